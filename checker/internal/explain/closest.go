@@ -1,0 +1,233 @@
+package explain
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+)
+
+// More premises than this are taken in their written order.
+const mostPermuted = 4
+
+// closest sets the scene's case and mismatch to those of the reading of the
+// step that is nearest to being right, and returns its order of premises.
+func (s *scene) closest(rule *derivation.Rule) (best []int) {
+	least, premises := -1, s.parts[1:]
+	for _, c := range rule.Cases {
+		if !c.Takes(len(premises)) {
+			continue
+		}
+		for _, order := range orders(len(premises)) {
+			m := s.kernel.Trace(c, s.parts[0], premises, order)
+			if m == nil {
+				s.clause, s.Mismatch = c, nil
+				return order
+			}
+			if s.system.Ordered && !slices.IsSorted(order) {
+				continue
+			}
+			values := make([]*derivation.Term, len(c.Metas))
+			faults := 2 * distance(c.Conclusion, s.parts[0], values)
+			for i, p := range c.Premises[:min(len(c.Premises), len(order))] {
+				faults += distance(p, premises[order[i]], values)
+			}
+			if least < 0 || faults < least || faults == least && m.Progress > s.Progress {
+				least, best, s.clause, s.Mismatch = faults, order, c, m
+			}
+		}
+	}
+	return best
+}
+
+// orders returns the permutations of n things, the identity first.
+func orders(n int) [][]int {
+	all := [][]int{{}}
+	for next := range n {
+		var longer [][]int
+		for _, order := range all {
+			for at := next; at >= 0 && (at == next || n <= mostPermuted); at-- {
+				longer = append(longer, slices.Insert(slices.Clone(order), at, next))
+			}
+		}
+		all = longer
+	}
+	return all
+}
+
+// distance counts the places where a term does not fit a pattern, and gives
+// metavariables their first values. It ignores renaming, unions and computations.
+func distance(p, t *derivation.Term, values []*derivation.Term) int {
+	args, fits := t.Args, p.Form == t.Form
+	switch {
+	case p.Kind == derivation.Meta && values[p.Index] == nil:
+		if p.Sort.Kind != derivation.Subset && !p.Sort.Has(t.Sort) {
+			return 1
+		}
+		values[p.Index] = t
+		return 0
+	case p.Kind == derivation.Meta:
+		args, fits = nil, t.Kind == derivation.Collection || derivation.Equal(values[p.Index], t)
+	case p.Kind == derivation.Collection || p.Computed():
+		return 0
+	case p.Kind != derivation.Node:
+		args, fits = nil, derivation.Equal(p, t)
+	case p.Form.Expansion != nil:
+		args, fits = p.Form.Abbreviates(t)
+	}
+	if !fits {
+		return 1 + len(p.Args)
+	}
+	faults := 0
+	for i, a := range args {
+		faults += distance(p.Args[i], a, values)
+	}
+	return faults
+}
+
+// count explains a step with too many or too few premises.
+func (e *Explainer) count(step *derivation.Step, rule *derivation.Rule) *derivation.Diagnostic {
+	s := e.scene(step)
+	var values []*derivation.Term
+	least := -1
+	for _, c := range rule.Cases {
+		found := make([]*derivation.Term, len(c.Metas))
+		if faults := distance(c.Conclusion, s.parts[0], found); least < 0 || faults < least {
+			least, s.clause, values = faults, c, found
+		}
+	}
+	wanted, given := len(s.clause.Premises), len(step.Premises)
+	f := finding{"premise-count", s.rule + " needs " + premises(wanted) + ", but this step has " + strconv.Itoa(given), s.atRule()}
+	if given > wanted {
+		f.marks = append(f.marks, derivation.Mark{Span: step.Premises[wanted].Span, Text: "one too many"})
+	}
+	offer := e.offer(step, rule, s.Style, least > 0)
+	if given < wanted && least == 0 && offer == "" {
+		offer = s.missing(step, values)
+	}
+	f.message += offer
+	return s.report(f)
+}
+
+func premises(n int) string {
+	switch n {
+	case 0:
+		return "no premises"
+	case 1:
+		return "1 premise"
+	}
+	return strconv.Itoa(n) + " premises"
+}
+
+// missing says which premises of the rule the step's own do not account for.
+func (s *scene) missing(step *derivation.Step, values []*derivation.Term) string {
+	left := slices.Clone(s.clause.Premises)
+	for _, given := range step.Given() {
+		if given == nil {
+			return ""
+		}
+		at := slices.IndexFunc(left, func(p *derivation.Term) bool { return distance(p, given, slices.Clone(values)) == 0 })
+		if at < 0 {
+			return ""
+		}
+		distance(left[at], given, values)
+		left = slices.Delete(left, at, at+1)
+	}
+	texts := make([]string, len(left))
+	for i, p := range left {
+		texts[i] = s.Brief(derivation.Instantiate(p, values))
+	}
+	return "; it lacks " + strings.Join(texts, " and ")
+}
+
+func (s *scene) disorder(order []int) finding {
+	var numbers []string
+	for _, i := range order {
+		numbers = append(numbers, strconv.Itoa(i+1))
+	}
+	first := slices.IndexFunc(order, func(i int) bool { return order[i] != i })
+	return finding{
+		"premise-order", s.system.Name + " takes premises in the rule's order, so " + s.rule + " needs these in the order " + strings.Join(numbers, ", "),
+		[]derivation.Mark{{Span: s.steps[1+order[first]].Span, Text: "this is out of place"}},
+	}
+}
+
+// fitting returns the rules, other than one, of which a step is an instance.
+func (e *Explainer) fitting(step *derivation.Step, except *derivation.Rule, style printer.Style) []string {
+	var names []string
+	for _, r := range e.system.Rules {
+		if r != except && e.kernel.Check(r, step.Judgment, step.Given()) {
+			names = append(names, style.RuleName(r.Name))
+		}
+	}
+	return names
+}
+
+// offer names the rules that fit a step. Failing that, if the conclusion is
+// what is wrong for the rule, it names those that are made for such a conclusion.
+func (e *Explainer) offer(step *derivation.Step, cited *derivation.Rule, style printer.Style, byConclusion bool) string {
+	if names := e.fitting(step, cited, style); len(names) > 0 {
+		return "; " + derivation.Alternatives(names) + " would fit"
+	}
+	if !byConclusion {
+		return ""
+	}
+	var names []string
+	most := 0
+	for _, r := range e.system.Rules {
+		for _, c := range r.Cases {
+			if r == cited || len(r.DerivedFrom) > 0 || distance(c.Conclusion, step.Judgment, make([]*derivation.Term, len(c.Metas))) > 0 {
+				continue
+			}
+			if n := specificity(c.Conclusion); n > most {
+				most, names = n, []string{style.RuleName(r.Name)}
+			} else if n == most && !slices.Contains(names, style.RuleName(r.Name)) {
+				names = append(names, style.RuleName(r.Name))
+			}
+		}
+	}
+	if most == 0 || len(names) > 2 {
+		return ""
+	}
+	return "; such a conclusion comes from " + derivation.Alternatives(names)
+}
+
+// specificity counts what a conclusion asks of a judgment besides its being one.
+func specificity(conclusion *derivation.Term) int {
+	n := 0
+	for _, a := range conclusion.Args {
+		a.Walk(func(t *derivation.Term) bool {
+			if t.Kind == derivation.Node || t.Kind == derivation.Meta && (t.Sort.Kind == derivation.Names || t.Sort.Kind == derivation.Integers) {
+				n++
+			}
+			return t.Kind == derivation.Node
+		})
+	}
+	return n
+}
+
+// UnknownRule explains a step that names no rule of the system.
+func (e *Explainer) UnknownRule(step *derivation.Step) *derivation.Diagnostic {
+	var names []string
+	for _, r := range e.system.Rules {
+		names = append(names, r.Name)
+	}
+	style := printer.Style{System: e.system, ASCII: derivation.ASCIIRuleName(step.Rule) == step.Rule}
+	fitting := e.fitting(step, nil, style)
+	nearest := derivation.Nearest(step.Rule, fitting)
+	if nearest == "" {
+		nearest = style.RuleName(derivation.Nearest(step.Rule, names))
+	}
+	message := derivation.Phrase("%s has no rule %s", e.system.Name, step.Rule)
+	if len(fitting) > 0 && !slices.Contains(fitting, nearest) {
+		message += "; " + derivation.Alternatives(fitting) + " would fit"
+	}
+	if nearest != "" {
+		message += "; did you mean " + nearest + "?"
+	} else if len(fitting) == 0 {
+		message += derivation.Phrase("; its rules are %s", style.RuleName(strings.Join(names, ", ")))
+	}
+	return e.source.Report(derivation.Error, "unknown-rule", message, derivation.Mark{Span: step.RuleSpan}).In(step)
+}

@@ -1,0 +1,169 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/deriv/deriv/checker"
+	"github.com/deriv/deriv/derivation"
+)
+
+// A failure is a side condition that does not hold, with the values of those arguments that have one.
+type failure struct {
+	*scene
+	args, in []*derivation.Term
+}
+
+func (s *scene) condition() finding {
+	c := s.Pattern
+	f := failure{s, c.Args, make([]*derivation.Term, len(c.Args))}
+	for i, a := range c.Args {
+		if f.in[i] = checker.Evaluate(a, s.Values); f.in[i] == nil && s.known(a) {
+			return s.undefined(a)
+		}
+	}
+	if c.Form.Operation == derivation.Function {
+		return s.undefined(c)
+	}
+	need, marks := f.words(c.Form.Operation)
+	if marks == nil {
+		marks = s.valueMarks(c)
+	}
+	return finding{"side-condition", s.rule + " needs " + need, marks}
+}
+
+// value quotes an argument, as far as it is known.
+func (f failure) value(i int) string {
+	if f.in[i] == nil {
+		return f.pattern(f.args[i])
+	}
+	return f.show(f.in[i])
+}
+
+// part returns where an argument was found in the step.
+func (f failure) part(i int) int {
+	if p := f.args[i]; p.Kind == derivation.Meta {
+		return f.Parts[p.Index]
+	}
+	return 0
+}
+
+func (f failure) at(i int, text string) derivation.Mark { return f.mark(f.in[i], f.part(i), text) }
+
+func marks(list ...derivation.Mark) []derivation.Mark { return list }
+
+// words says what a condition needs and why the step falls short.
+func (f failure) words(op derivation.Operation) (string, []derivation.Mark) {
+	switch op {
+	case derivation.Differs:
+		return f.written(f.args[0]) + " and " + f.written(f.args[1]) + " to differ, but both are " + f.value(0), nil
+	case derivation.Lookup:
+		return f.lookup()
+	case derivation.Included:
+		return f.inclusion()
+	case derivation.Restricted:
+		return f.restriction()
+	case derivation.IsFree:
+		return f.value(0) + " to be free in " + f.value(1) + ", but it is not", nil
+	case derivation.NotFree:
+		return f.value(0) + " not to be free in " + f.written(f.args[1]) + ", but it is free in " + f.value(1), nil
+	case derivation.InDomain:
+		return f.value(0) + " to be in the " + f.in[1].Sort.Name + ", but it is not", nil
+	case derivation.NotInDomain:
+		entry := f.in[1].Lookup(f.in[0])
+		return f.value(0) + " to be new to the " + f.in[1].Sort.Name + ", but it already has " + f.show(entry), marks(f.mark(entry, f.part(1), ""))
+	case derivation.Scoped:
+		free := derivation.Free(f.in[0]).List()
+		x := free[slices.IndexFunc(free, func(x *derivation.Term) bool { return x.Sort == f.in[1].Sort.KeySort() && f.in[1].Lookup(x) == nil })]
+		return "each variable of " + f.value(0) + " to be in the " + f.in[1].Sort.Name + ", but " + f.show(x) + " is not",
+			marks(f.mark(x, f.part(0), "this is used here"), f.at(1, "but it is not here"))
+	case derivation.Instance:
+		return "an instance of " + f.value(0) + ", but " + f.value(1) + " is not one", marks(f.at(1, "this is no instance"), f.at(0, "of this"))
+	case derivation.Generalises:
+		return f.generalisation()
+	case derivation.Rewrites:
+		return f.rewriting()
+	case derivation.Equals:
+		return f.written(f.Pattern) + ", but the left side is " + f.value(0) + " and the right side is " + f.value(1), nil
+	}
+	return f.written(f.Pattern) + ", but " + f.pattern(f.Pattern) + " is false", nil
+}
+
+func (f failure) lookup() (string, []derivation.Mark) {
+	sort, x := f.in[0].Sort, f.value(1)
+	entry := f.in[0].Lookup(f.in[1])
+	if entry == nil {
+		return x + " to be in the " + sort.Name + ", but it has no entry for " + x, marks(f.at(1, "this is not in the "+sort.Name))
+	}
+	which := "the " + sort.Name + " has "
+	if slices.IndexFunc(f.in[0].Args, func(e *derivation.Term) bool { return derivation.Equal(sort.KeyOf(e), f.in[1]) }) != slices.Index(f.in[0].Args, entry) {
+		which = "its last entry, which hides the earlier ones, is "
+	}
+	return "what the " + sort.Name + " says of " + x + ", but " + which + f.show(entry) + ", not " + f.value(2),
+		marks(f.at(2, "this is "+f.value(2)), f.mark(entry, f.part(0), "but the "+sort.Name+" says this"))
+}
+
+// absent returns an entry of a that b lacks, or nil.
+func absent(a, b *derivation.Term) *derivation.Term {
+	index := derivation.NewIndex(b)
+	if i := slices.IndexFunc(a.Args, func(e *derivation.Term) bool { return !index.Has(e) }); i >= 0 {
+		return a.Args[i]
+	}
+	return nil
+}
+
+func (f failure) inclusion() (string, []derivation.Mark) {
+	from, to := f.where(f.part(0)), f.where(f.part(1))
+	e := absent(f.in[0], f.in[1])
+	if e == nil {
+		return "the entries of " + from + " to be kept, each as often and in its order, in " + to, nil
+	}
+	return "each entry of " + from + " to be in " + to + " too, but " + to + " lacks " + f.show(e),
+		marks(f.mark(e, f.part(0), "this is in "+from), f.at(1, "but "+to+" lacks it"))
+}
+
+func (f failure) restriction() (string, []derivation.Mark) {
+	need, sort := "exactly the entries for the free variables of "+f.value(2)+" to be kept, but ", f.in[1].Sort
+	if f.in[0] == nil {
+		return need + "they are not " + f.value(0), nil
+	}
+	if e := absent(f.in[0], f.in[1]); e != nil {
+		return need + f.where(f.part(1)) + " does not have " + f.show(e), marks(f.mark(e, f.part(0), "this is new"))
+	}
+	free, kept := derivation.Free(f.in[2]), derivation.NewIndex(f.in[0])
+	for _, e := range f.in[1].Args {
+		if used := free.Has(sort.KeyOf(e)); used && !kept.Has(e) {
+			return need + f.show(e) + " is dropped", marks(f.mark(e, f.part(1), "this is still needed"))
+		} else if !used && kept.Has(e) {
+			return need + f.show(e) + " is kept though it is not used", marks(f.mark(f.in[0].Lookup(sort.KeyOf(e)), f.part(0), "this must go"))
+		}
+	}
+	return need + "their order has changed", nil
+}
+
+func (f failure) generalisation() (string, []derivation.Mark) {
+	inScheme := derivation.Free(f.in[0])
+	quantified, _ := checker.Quantified(f.in[0])
+	for _, x := range derivation.Free(f.in[1]).List() {
+		for _, e := range f.in[2].Args {
+			if len(quantified) > 0 && !inScheme.Has(x) && derivation.Free(e).Has(x) {
+				return "the generalised variables not to be free in the context, but " + f.show(x) + " is free in " + f.show(e),
+					marks(f.at(0, "this generalises "+f.show(x)), f.mark(e, f.part(2), "but it is free here"))
+			}
+		}
+	}
+	return "a scheme that is " + f.value(1) + " with some of its variables generalised, but " + f.value(0) + " is not",
+		marks(f.at(0, "this does not generalise"), f.at(1, "this type"))
+}
+
+func (f failure) rewriting() (string, []derivation.Mark) {
+	need := "one occurrence rewritten by " + f.written(f.args[2]) + " ≡ " + f.written(f.args[3])
+	if f.ASCII {
+		need = "one occurrence rewritten between " + f.written(f.args[2]) + " and " + f.written(f.args[3])
+	}
+	if derivation.Equal(f.in[0], f.in[1]) {
+		return need + ", but nothing has changed", nil
+	}
+	x, y := difference(f.in[0], f.in[1])
+	return need + ", but " + f.where(f.part(0)) + " has " + f.show(x) + " where " + f.where(f.part(1)) + " has " + f.show(y),
+		marks(f.mark(y, f.part(1), "this is no rewriting"), f.mark(x, f.part(0), "of this"))
+}

@@ -1,0 +1,179 @@
+// Package explain words the faults of steps. It runs only on a step that is
+// already refused, and nothing in it can change a verdict.
+//
+// It parses the step's judgments again, this time with the place of each
+// subterm; picks the case of the rule and the order of premises that come
+// closest; asks the kernel how far that gets; and describes the mismatch there.
+package explain
+
+import (
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/deriv/deriv/checker"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/grammar"
+)
+
+// An Explainer explains the steps of one proof. Each goroutine needs its own.
+type Explainer struct {
+	source  *derivation.Source
+	system  *derivation.System
+	locator *grammar.Locator
+	kernel  *checker.Kernel
+}
+
+// New returns an explainer for a proof of a document.
+func New(doc *grammar.Document, proof *derivation.Proof) *Explainer {
+	return &Explainer{doc.Source, proof.System, doc.Locator(proof), checker.New(proof.System)}
+}
+
+// A scene is one step with its judgments located. Part 0 is the conclusion.
+type scene struct {
+	*Explainer
+	printer.Style
+	steps []*derivation.Step
+	parts []*derivation.Term
+	spans []map[*derivation.Term]derivation.Span
+
+	rule   string
+	clause *derivation.Clause
+	*checker.Mismatch
+}
+
+func (e *Explainer) scene(steps ...*derivation.Step) *scene {
+	s := &scene{Explainer: e, Style: printer.Style{System: e.system, ASCII: !e.system.ASCII}, steps: steps}
+	for _, step := range steps {
+		t, spans := e.locator.Locate(step)
+		s.parts, s.spans = append(s.parts, t), append(s.spans, spans)
+		text := e.source.Text[step.Span.Start:step.Span.End]
+		s.ASCII = s.ASCII && utf8.RuneCountInString(text) == len(text)
+	}
+	s.rule = derivation.Excerpt(steps[0].Rule)
+	return s
+}
+
+// A finding is a diagnostic in the making.
+type finding struct {
+	code, message string
+	marks         []derivation.Mark
+}
+
+func (s *scene) report(f finding) *derivation.Diagnostic {
+	d := s.source.Report(derivation.Error, f.code, f.message, f.marks...).In(s.steps[0])
+	if s.clause != nil {
+		d.Figure = s.Case(s.rule, s.clause)
+	}
+	return d
+}
+
+// Step explains why a step is no instance of its rule. It returns nil if the
+// only cause is a flaw in one of the judgments, which [Explainer.Flaw] explains.
+func (e *Explainer) Step(step *derivation.Step, rule *derivation.Rule) *derivation.Diagnostic {
+	if !slices.ContainsFunc(rule.Cases, func(c *derivation.Clause) bool { return c.Takes(len(step.Premises)) }) {
+		return e.count(step, rule)
+	}
+	s := e.scene(append([]*derivation.Step{step}, step.Premises...)...)
+	order := s.closest(rule)
+	var f finding
+	switch clash, found := s.repeatedBinder(); {
+	case found:
+		f = clash
+	case s.Mismatch == nil && e.system.Ordered && !slices.IsSorted(order):
+		f = s.disorder(order)
+	case s.Mismatch == nil:
+		return nil
+	case s.Exhausted:
+		f = finding{"limit", s.rule + " cannot be decided here within the limit of " + strconv.Itoa(checker.Fuel) + " steps of work", s.atRule()}
+	default:
+		f = s.mismatch()
+	}
+	f.message += e.offer(step, rule, s.Style, f.code == "wrong-form" && s.Part == 0)
+	return s.report(f)
+}
+
+func (s *scene) atRule() []derivation.Mark { return []derivation.Mark{{Span: s.steps[0].RuleSpan}} }
+
+// where names a part of the step.
+func (s *scene) where(part int) string {
+	switch {
+	case part == checker.Nowhere:
+		return "the side condition"
+	case part == 0:
+		return "the conclusion"
+	case len(s.parts) == 2:
+		return "the premise"
+	}
+	return "premise " + strconv.Itoa(part)
+}
+
+// show quotes a term.
+func (s *scene) show(t *derivation.Term) string { return s.Brief(t) }
+
+// pattern quotes a piece of the rule, with what is known put in.
+func (s *scene) pattern(p *derivation.Term) string {
+	return s.Brief(derivation.Instantiate(p, s.Values))
+}
+
+// written quotes a piece of the rule as the rule has it.
+func (s *scene) written(p *derivation.Term) string {
+	style := s.Style
+	style.AsWritten = true
+	return style.Brief(p)
+}
+
+// mark underlines a term, looking first in the part where it is expected. A
+// term that was computed or renamed has no place, and gets that whole judgment.
+func (s *scene) mark(t *derivation.Term, part int, text string) derivation.Mark {
+	part = max(part, 0)
+	for i := range s.parts {
+		i = (part + i) % len(s.parts)
+		if at, ok := s.find(s.parts[i], t, i, s.steps[i].Span); ok {
+			return derivation.Mark{Span: at, Text: text}
+		}
+	}
+	return derivation.Mark{Span: s.steps[part].Span, Text: text}
+}
+
+func (s *scene) find(in, t *derivation.Term, part int, around derivation.Span) (derivation.Span, bool) {
+	if at, ok := s.spans[part][in]; ok {
+		around = at
+	}
+	if in == t {
+		return around, true
+	}
+	for _, a := range in.Args {
+		if at, ok := s.find(a, t, part, around); ok {
+			return at, true
+		}
+	}
+	return around, false
+}
+
+// difference returns the pair of smallest subterms outside which two terms agree.
+func difference(a, b *derivation.Term) (x, y *derivation.Term) {
+	for a.Kind == derivation.Node && a.Form == b.Form {
+		if mine, theirs := a.Bound(), b.Bound(); len(mine) > 0 && len(mine) == len(theirs) {
+			if renamed := b.Rebind(mine); derivation.Equal(renamed, b) {
+				b = renamed
+			}
+		}
+		at := -1
+		for i := range a.Args {
+			if derivation.Equal(a.Args[i], b.Args[i]) {
+				continue
+			}
+			if at >= 0 {
+				return a, b
+			}
+			at = i
+		}
+		if at < 0 {
+			break
+		}
+		a, b = a.Args[at], b.Args[at]
+	}
+	return a, b
+}

@@ -1,0 +1,47 @@
+package verify
+
+import (
+	"github.com/deriv/deriv/checker/internal/explain"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar"
+)
+
+// compare reports a file in which no derivation concludes the goal. The goal
+// is read without the file's definitions, so the file cannot change what it means.
+func (r *Report) compare(against string) {
+	source := &derivation.Source{Path: "--against", Text: against}
+	goals := map[*derivation.System]*derivation.Term{}
+	var last *Result
+	var fault error
+	for _, result := range r.Derivations {
+		p := result.Proof
+		if p.System == nil {
+			continue
+		}
+		goal, tried := goals[p.System]
+		if !tried {
+			var err error
+			if goal, err = grammar.NewNotation(p.System).Parse(p.System.Judgments, source); err != nil {
+				fault = err
+			}
+			goals[p.System] = goal
+		}
+		if goal == nil {
+			continue
+		}
+		if p.Root.Judgment == nil || derivation.Fills(p.Root.Judgment, goal) {
+			return // a conclusion that cannot be read is an error already
+		}
+		last = result
+	}
+	switch {
+	case last != nil:
+		p := last.Proof
+		how, mark := explain.New(r.Document, p).Difference(p.Root, goals[p.System], "the goal")
+		d := r.Document.Source.Report(derivation.Error, "wrong-conclusion", "this is not the judgment that was asked for: "+how, mark)
+		last.Verdict, r.Diagnostics = Invalid, append(r.Diagnostics, d.In(p.Root))
+	case fault != nil:
+		r.Err = fault
+		r.Diagnostics = append(r.Diagnostics, r.Document.Source.Fault(derivation.Span{}, "faulty-goal", "the goal cannot be read: %s", fault.Error()))
+	}
+}

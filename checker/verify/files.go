@@ -1,0 +1,32 @@
+package verify
+
+import (
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// The endings of the files in a folder that are taken for derivations.
+var endings = []string{".deriv", ".drv", ".txt"}
+
+// Files returns the derivation files below a folder, in the order of their
+// paths. It passes over hidden files and folders, and over symbolic links.
+func Files(folder string) ([]string, error) {
+	var files []string
+	// The separator makes the walk enter a folder that is itself named by a link.
+	err := filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case filepath.Clean(path) == filepath.Clean(folder):
+		case strings.HasPrefix(entry.Name(), ".") && entry.IsDir():
+			return filepath.SkipDir
+		case strings.HasPrefix(entry.Name(), "."):
+		case entry.Type().IsRegular() && slices.Contains(endings, strings.ToLower(filepath.Ext(path))):
+			files = append(files, path)
+		}
+		return nil
+	})
+	return files, err
+}

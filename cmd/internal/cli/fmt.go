@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/deriv/deriv/derivation/printer"
+)
+
+func (a *app) fmtCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fmt FILE...",
+		Short: "Print a file in canonical form, with its comments",
+		Example: `  deriv fmt peirce.deriv
+  deriv fmt --ascii -w peirce.deriv`,
+		Args: arguments(1, -1),
+	}
+	ascii := cmd.Flags().Bool("ascii", false, "use the ASCII spellings")
+	write := cmd.Flags().BoolP("write", "w", false, "replace the file; one with a syntax error is left as it is")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		options, err := a.options()
+		if err != nil {
+			return err
+		}
+		if *write && slices.Contains(args, "-") {
+			return errors.New("-w cannot replace standard input")
+		}
+		paths, err := expand(args)
+		for _, path := range paths {
+			doc := a.written(path, options)
+			if doc == nil {
+				continue
+			}
+			text := printer.Style{ASCII: *ascii, AsWritten: true}.File(&doc.File)
+			if !*write {
+				a.print(text)
+			} else if text != doc.Source.Text {
+				if err := replace(path, text); err != nil {
+					a.complain(err, misuse)
+				}
+			}
+		}
+		return err
+	}
+	return cmd
+}

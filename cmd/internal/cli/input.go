@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar"
+)
+
+// options returns what the flags say about reading files.
+func (a *app) options() (verify.Options, error) {
+	options := verify.Options{Loader: &a.loader, Encoding: a.encoding}
+	var err error
+	if a.system != "" {
+		options.System, err = a.loader.Load(a.system)
+	}
+	return options, err
+}
+
+// source reads a file or, for -, standard input.
+func (a *app) source(path string) (*derivation.Source, error) {
+	if path == "-" {
+		return grammar.Decode("<stdin>", a.stdin, a.encoding)
+	}
+	return grammar.ReadFile(path, a.encoding)
+}
+
+func (a *app) verify(path string, options verify.Options) *verify.Report {
+	source, err := a.source(path)
+	if err != nil {
+		return verify.Unread(path, err)
+	}
+	return verify.Source(source, options)
+}
+
+// written reads a file as it was written. It is nil, and the faults have been
+// told, unless all of the file could be read.
+func (a *app) written(path string, options verify.Options) *grammar.Document {
+	report := a.verify(path, options)
+	if !a.readable(report) {
+		return nil
+	}
+	return verify.Read(report.Document.Source, options, true)
+}
+
+// readable tells of whatever kept part of a file from being read.
+func (a *app) readable(report *verify.Report) bool {
+	switch {
+	case report.Err != nil:
+		a.complain(report.Err, misuse)
+	case report.Document == nil:
+		a.complain(report.Diagnostics[0], negative)
+	case len(report.Document.Faults) == 0:
+		return true
+	default:
+		for _, d := range report.Diagnostics {
+			if slices.Contains(report.Document.Faults, d) {
+				a.complain(d, negative)
+			}
+		}
+	}
+	return false
+}
+
+// expand replaces each folder by the derivation files below it, in the order of their names.
+func expand(paths []string) ([]string, error) {
+	var files []string
+	for _, path := range paths {
+		if info, err := os.Stat(path); path == "-" || err != nil || !info.IsDir() {
+			files = append(files, path)
+			continue
+		}
+		found, err := verify.Files(path)
+		if err != nil {
+			return nil, err
+		}
+		if len(found) == 0 {
+			return nil, fmt.Errorf("%s holds no derivation files", path)
+		}
+		files = append(files, found...)
+	}
+	return files, nil
+}
+
+// replace gives a file new contents atomically, keeping its permissions and any link to it.
+func replace(path, contents string) (err error) {
+	if path, err = filepath.EvalSymlinks(path); err != nil {
+		return err
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	if !info.Mode().IsRegular() {
+		return &fs.PathError{Op: "replace", Path: path, Err: errors.New("not a regular file")}
+	}
+	temporary, err := os.CreateTemp(filepath.Dir(path), ".deriv-*")
+	if err != nil {
+		return err
+	}
+	_, err = strings.NewReader(contents).WriteTo(temporary)
+	if err = errors.Join(err, temporary.Chmod(info.Mode().Perm()), temporary.Sync(), temporary.Close()); err == nil {
+		err = os.Rename(temporary.Name(), path)
+	}
+	if err != nil {
+		return errors.Join(err, os.Remove(temporary.Name()))
+	}
+	return nil
+}

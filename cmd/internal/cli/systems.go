@@ -1,0 +1,65 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/deriv/deriv/checker/systems"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+)
+
+func (a *app) systemsCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "systems", Short: "List the bundled systems", Example: "  deriv systems", Args: arguments(0, 0),
+		RunE: func(*cobra.Command, []string) error {
+			for _, name := range systems.Names() {
+				system, err := systems.Bundled(name)
+				if err != nil {
+					return err
+				}
+				a.print(fmt.Sprintf("%-16s %s\n", name, system.Title))
+			}
+			return nil
+		},
+	}
+}
+
+// needSystem loads the system of --system, for a command that has no file to name one.
+func (a *app) needSystem() (*derivation.System, error) {
+	if a.system == "" {
+		return nil, errors.New("name a system with --system; `deriv systems` lists them")
+	}
+	return a.loader.Load(a.system)
+}
+
+func (a *app) rulesCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "rules SYSTEM",
+		Short: "Show the syntax and rules of a bundled system or a rule file",
+		Example: `  deriv rules nk
+  deriv rules lmmt --ascii
+  deriv rules lambda-mu --format source > course.rules`,
+		Args: arguments(0, 1), ValidArgs: systems.Names(),
+	}
+	format := formatFlag(cmd, "text", "source")
+	ascii := cmd.Flags().Bool("ascii", false, "use the ASCII spellings")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if len(args) > 0 {
+			a.system = args[0]
+		}
+		system, err := a.needSystem()
+		if err != nil {
+			return err
+		}
+		if *format == "source" {
+			a.print(system.Source)
+		} else {
+			a.print(printer.Style{System: system, ASCII: *ascii}.Rules())
+		}
+		return nil
+	}
+	return cmd
+}

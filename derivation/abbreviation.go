@@ -1,0 +1,132 @@
+package derivation
+
+// Apply is [New], except that it expands an abbreviation. The binders that the
+// expansion introduces capture nothing in the arguments.
+func Apply(form *Form, args ...*Term) *Term {
+	if form.Expansion == nil {
+		return New(form, args...)
+	}
+	values := append([]*Term{}, args...)
+	if binders := form.Expansion.Metas[len(args):]; len(binders) > 0 {
+		taken := Free(args...)
+		for _, x := range binders {
+			values = append(values, taken.Fresh(x))
+		}
+	}
+	return Instantiate(form.Expansion.Conclusion, values)
+}
+
+// Instantiate replaces each metavariable of a pattern by its value, where that
+// is not nil, and expands abbreviations. It computes nothing.
+func Instantiate(p *Term, values []*Term) *Term {
+	if !p.Pattern() {
+		return p
+	}
+	if p.Kind == Meta {
+		if v := values[p.Index]; v != nil {
+			return v
+		}
+		return p
+	}
+	t := p.Map(func(a *Term) *Term { return Instantiate(a, values) })
+	if t.Kind == Node && t.Form.Expansion != nil {
+		return Apply(t.Form, t.Args...)
+	}
+	return t
+}
+
+// Abbreviates returns the arguments for which an abbreviation expands to t, if there are any.
+func (f *Form) Abbreviates(t *Term) ([]*Term, bool) {
+	values := make([]*Term, len(f.Expansion.Metas))
+	if !readOff(f.Expansion.Conclusion, t, values) {
+		return nil, false
+	}
+	args := values[:len(f.Slots)]
+	for i, a := range args {
+		if a == nil || !f.Slots[i].Sort.Has(a.Sort) {
+			return nil, false
+		}
+	}
+	return args, Equal(Apply(f, args...), t)
+}
+
+// readOff notes what stands in t where p has a metavariable. It ignores
+// binding, so its answer is only a guess.
+func readOff(p, t *Term, values []*Term) bool {
+	if p.Kind == Meta {
+		values[p.Index] = t
+		return true
+	}
+	args := t.Args
+	if p.Kind == Node && p.Form.Expansion != nil {
+		var ok bool
+		if args, ok = p.Form.Abbreviates(t); !ok {
+			return false
+		}
+	} else if p.Kind != t.Kind || p.Form != t.Form || len(p.Args) != len(args) {
+		return false
+	}
+	for i, a := range p.Args {
+		if !readOff(a, args[i], values) {
+			return false
+		}
+	}
+	return true
+}
+
+// Fills reports whether t is goal with something in place of each ?. A ? among
+// the entries of a context stands for any number of them.
+func Fills(t, goal *Term) bool {
+	if !goal.Open() {
+		return Equal(t, goal)
+	}
+	if goal.Kind == Unknown {
+		return true
+	}
+	if t.Kind != goal.Kind || t.Form != goal.Form || t.Sort != goal.Sort {
+		return false
+	}
+	if t.Kind == Collection {
+		budget := 100_000
+		return fillsEntries(t.Args, goal.Args, t.Sort, false, &budget)
+	}
+	if mine, theirs := t.Bound(), goal.Bound(); len(mine) > 0 && len(mine) == len(theirs) {
+		renamed := t.Rebind(theirs)
+		if !Equal(renamed, t) {
+			return false
+		}
+		t = renamed
+	}
+	for i, a := range t.Args {
+		if !Fills(a, goal.Args[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// fillsEntries pairs entries with goals. With spare, some may be left over.
+func fillsEntries(entries, goals []*Term, sort *Sort, spare bool, budget *int) bool {
+	if len(goals) == 0 {
+		return spare || len(entries) == 0
+	}
+	if goals[0].Kind == Unknown && goals[0].Sort == sort {
+		return fillsEntries(entries, goals[1:], sort, true, budget)
+	}
+	for i, e := range entries {
+		if *budget--; *budget < 0 || sort.Discipline == List && i > 0 && !spare {
+			return false
+		}
+		if !Fills(e, goals[0]) {
+			continue
+		}
+		if sort.Discipline == List {
+			if fillsEntries(entries[i+1:], goals[1:], sort, false, budget) {
+				return true
+			}
+		} else if fillsEntries(append(entries[:i:i], entries[i+1:]...), goals[1:], sort, spare, budget) {
+			return true
+		}
+	}
+	return false
+}

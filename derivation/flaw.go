@@ -1,0 +1,96 @@
+package derivation
+
+import "slices"
+
+// A FlawKind says why a term that parses means nothing.
+type FlawKind uint8
+
+// The kinds of flaw.
+const (
+	RepeatedKey    FlawKind = iota // a map has two entries for one key
+	RepeatedBinder                 // one pattern binds a name twice
+	NotInjective                   // a renamer maps two names to one
+	Overlapping                    // a renamer, not the identity, has a name on both sides
+)
+
+// A Flaw is two parts, First and Second, that cannot both be in the term In.
+type Flaw struct {
+	Kind              FlawKind
+	In, First, Second *Term
+}
+
+// FindFlaw returns an innermost flaw of t, or nil if t is not [Term.Flawed].
+func FindFlaw(t *Term) *Flaw {
+	if !t.Flawed() {
+		return nil
+	}
+	for _, a := range t.Args {
+		if a.Flawed() {
+			return FindFlaw(a)
+		}
+	}
+	if t.Kind == Collection {
+		return collectionFlaw(t)
+	}
+	return repeatedBinder(t)
+}
+
+func collectionFlaw(t *Term) *Flaw {
+	if !t.Sort.Discipline.Keyed() {
+		return nil
+	}
+	index := NewIndex(t)
+	for i, e := range t.Args {
+		if t.Sort.KeyOf(e).Open() {
+			continue
+		}
+		clashes := func(j int) bool {
+			return j < i && (!t.Sort.Discipline.Idempotent() || !e.Open() && !t.Args[j].Open())
+		}
+		if j := index.Find(e, clashes); j >= 0 {
+			return &Flaw{RepeatedKey, t, t.Args[j], e}
+		}
+	}
+	if t.Sort.Discipline == Renamer {
+		return renamerFlaw(t)
+	}
+	return nil
+}
+
+// renamerFlaw compares names by their text: the two sides of a renamer have
+// different sorts, since only one of them is ever renamed.
+func renamerFlaw(t *Term) *Flaw {
+	pairs := slices.DeleteFunc(slices.Clone(t.Args), func(e *Term) bool { return e.Kind != Node || e.Open() || e.Pattern() })
+	key, images, identity := t.Sort.Key, map[string]*Term{}, true
+	for _, e := range pairs {
+		image := e.Args[1-key].Name
+		if first := images[image]; first != nil {
+			return &Flaw{NotInjective, t, first, e}
+		}
+		images[image] = e
+		identity = identity && image == e.Args[key].Name
+	}
+	for _, e := range pairs {
+		if other := images[e.Args[key].Name]; other != nil && !identity {
+			return &Flaw{Overlapping, t, other, e}
+		}
+	}
+	return nil
+}
+
+func repeatedBinder(t *Term) *Flaw {
+	binders := t.Form.Binders
+	if len(binders) == 1 && t.Args[binders[0].Slot].Kind != Collection {
+		return nil
+	}
+	for slot := range t.Args {
+		seen := map[name]*Term{}
+		for _, x := range boundIn(t, slot) {
+			if first := seen[nameOf(x)]; first != nil {
+				return &Flaw{RepeatedBinder, t, first, x}
+			}
+			seen[nameOf(x)] = x
+		}
+	}
+	return nil
+}

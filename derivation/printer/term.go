@@ -1,0 +1,216 @@
+// Package printer writes terms, rules, derivation files and diagnostics as
+// text. What it writes for a term or a file, the grammar package reads back.
+package printer
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/deriv/deriv/derivation"
+)
+
+// A Style says how to write the terms of a system.
+type Style struct {
+	System *derivation.System
+	ASCII  bool
+	// AsWritten turns off the system's preferred abbreviations, such as ¬A for A ⊃ ⊥.
+	AsWritten bool
+}
+
+// Term returns a term, a context or a judgment with the fewest parentheses.
+func (s Style) Term(t *derivation.Term) string { return s.write(t, -1) }
+
+// Brief is [Style.Term] cut to the length of a quotation in a message.
+func (s Style) Brief(t *derivation.Term) string {
+	if t.Kind == derivation.Collection && len(t.Args) == 0 {
+		return "empty"
+	}
+	return derivation.Excerpt(s.write(t, 1000))
+}
+
+// RuleName spells the name of a rule.
+func (s Style) RuleName(name string) string {
+	if s.ASCII {
+		return derivation.ASCIIRuleName(name)
+	}
+	return name
+}
+
+func (s Style) write(t *derivation.Term, limit int) string {
+	w := writer{Style: s, limit: limit, greekMetas: !s.ASCII}
+	w.ASCII = s.ASCII || s.System.ASCII
+	w.term(t, 0)
+	return w.out.String()
+}
+
+// Shown returns the term that is written for t, which may be an abbreviation
+// of it, and that term's precedence.
+func (s Style) Shown(t *derivation.Term) (*derivation.Term, int) {
+	switch {
+	case t.Kind == derivation.Integer && t.Name[0] == '-':
+		return t, t.Sort.NegativeLevel
+	case t.Kind != derivation.Node:
+		return t, derivation.AtomLevel
+	}
+	if !s.AsWritten && t.Form.Expansion == nil {
+		for _, f := range t.Sort.Forms {
+			if !f.Preferred {
+				continue
+			}
+			if args, ok := f.Abbreviates(t); ok {
+				return derivation.New(f, args...), f.Level
+			}
+		}
+	}
+	return t, t.Form.Level
+}
+
+type writer struct {
+	Style
+	out   strings.Builder
+	limit int
+	// greekMetas keeps the metavariables of an ASCII system's rules as its book has them.
+	greekMetas bool
+	last       string // the previous token
+	sign       bool   // it was a symbol
+	space      bool   // the notation asks for a space before the next one
+	hat        bool   // the next name wears a hat
+}
+
+func (w *writer) term(t *derivation.Term, level int) {
+	if w.limit >= 0 && w.out.Len() > w.limit {
+		return
+	}
+	t, own := w.Shown(t)
+	if own < level {
+		w.symbol("(")
+		defer w.symbol(")")
+	}
+	switch t.Kind {
+	case derivation.Node:
+		for _, item := range t.Form.Items {
+			w.space = w.space || item.Space
+			w.item(t, item)
+		}
+	case derivation.Collection:
+		w.collection(t)
+	case derivation.Unknown:
+		w.symbol("?")
+	default:
+		w.name(t.Name, w.ASCII && (t.Kind != derivation.Meta || !w.greekMetas))
+	}
+}
+
+func (w *writer) item(t *derivation.Term, item derivation.Item) {
+	switch {
+	case item.Symbol == nil:
+		w.term(t.Args[item.Slot], t.Form.Slots[item.Slot].Level)
+	case w.ASCII:
+		w.symbol(item.Symbol.ASCII)
+	case item.Symbol.Text == derivation.Hat:
+		w.hat = true
+	default:
+		w.symbol(item.Symbol.Text)
+	}
+}
+
+func (w *writer) collection(t *derivation.Term) {
+	if len(t.Args) == 0 {
+		attached := !w.space && w.last != "" && w.last != "("
+		switch {
+		case !t.Sort.Braces && !t.Sort.ShowEmpty:
+		case w.ASCII || t.Sort.Braces && attached:
+			w.symbol("{}")
+		default:
+			w.symbol("∅")
+		}
+		return
+	}
+	inBraces, previous := false, false
+	for i, e := range t.Args {
+		// A whole collection, such as Γ, stands outside the braces.
+		whole := t.Sort.Braces && e.Sort == t.Sort
+		switch {
+		case whole && inBraces:
+			w.symbol("}")
+			inBraces = false
+		case whole && previous:
+			w.symbol(";")
+			w.space = true
+		case whole:
+		case t.Sort.Braces && !inBraces:
+			w.symbol("{")
+			inBraces = true
+		case i > 0 && t.Sort.Spaced:
+			w.space = true
+		case i > 0:
+			w.symbol(",")
+			w.space = true
+		}
+		w.term(e, 0)
+		previous = whole
+	}
+	if inBraces {
+		w.symbol("}")
+	}
+}
+
+func (w *writer) name(name string, ascii bool) {
+	if ascii {
+		if spelt := derivation.ASCIIName(name); spelt != name && !w.spelling(func(s string) bool { return s == spelt }) {
+			name = spelt
+		}
+	}
+	if w.hat {
+		_, n := utf8.DecodeRuneInString(name)
+		name, w.hat = name[:n]+derivation.Hat+name[n:], false
+	}
+	w.token(name, false)
+}
+
+func (w *writer) symbol(text string) {
+	if w.hat {
+		w.hat = false
+		w.token("^", true)
+	}
+	w.token(text, true)
+}
+
+func (w *writer) token(text string, sign bool) {
+	if w.last != "" && (w.space || w.runsInto(text)) {
+		w.out.WriteByte(' ')
+	}
+	w.out.WriteString(text)
+	w.last, w.sign, w.space = text, sign, false
+}
+
+// runsInto reports whether the previous token and next would be read as something else.
+func (w *writer) runsInto(next string) bool {
+	opening, _ := utf8.DecodeRuneInString(w.last)
+	closing, _ := utf8.DecodeLastRuneInString(w.last)
+	following, _ := utf8.DecodeRuneInString(next)
+	if derivation.IsNameRune(following) && (!w.sign || opening < utf8.RuneSelf) {
+		return derivation.IsNameRune(closing) || unicode.IsLetter(opening)
+	}
+	if closing == '(' && following == '*' || closing == '/' && following == '/' {
+		return true
+	}
+	return following < utf8.RuneSelf && w.spelling(func(s string) bool {
+		return len(s) > len(w.last) && s[len(w.last)] == next[0] && strings.HasPrefix(s, w.last)
+	})
+}
+
+func (w *writer) spelling(test func(string) bool) bool {
+	for _, symbol := range w.System.Symbols {
+		if test(symbol.Text) || test(symbol.ASCII) {
+			return true
+		}
+		for _, s := range symbol.Also {
+			if test(s) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,121 @@
+package derivation
+
+import "iter"
+
+// A Step is a judgment, the rule that gives it, and the steps for its premises.
+type Step struct {
+	// Judgment is nil if its text could not be read.
+	Judgment *Term
+	// Rule is the rule's name as it was written. It is empty in an open step
+	// and in one that cites a lemma.
+	Rule string
+	// Lemma is the label of the proof that the step cites.
+	Lemma    string
+	Premises []*Step
+	// Broken means that the step has a syntax error, which has been reported.
+	Broken bool
+
+	// Span is the judgment's place in the source, and RuleSpan that of the
+	// rule's name, the lemma's, or the ?. End is just past the whole step.
+	Span, RuleSpan Span
+	End            int
+}
+
+// All yields s and each step above it, in the order of the text.
+func (s *Step) All() iter.Seq[*Step] {
+	return func(yield func(*Step) bool) { s.visit(yield) }
+}
+
+func (s *Step) visit(yield func(*Step) bool) bool {
+	if !yield(s) {
+		return false
+	}
+	for _, p := range s.Premises {
+		if !p.visit(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// Count returns the number of steps in the tree.
+func (s *Step) Count() int {
+	n := 1
+	for _, p := range s.Premises {
+		n += p.Count()
+	}
+	return n
+}
+
+// Given returns the judgments of the premises.
+func (s *Step) Given() []*Term {
+	judgments := make([]*Term, len(s.Premises))
+	for i, p := range s.Premises {
+		judgments[i] = p.Judgment
+	}
+	return judgments
+}
+
+// A Proof is one derivation, with its label.
+type Proof struct {
+	// Name is the label, or empty.
+	Name string
+	// System is nil if the file names none, or one that cannot be loaded.
+	System *System
+	Root   *Step
+	// Exercise is nil unless the label begins with the word exercise.
+	Exercise *Exercise
+	// Span is the label's place in the source.
+	Span Span
+}
+
+// An Exercise is what the label of an exercise says besides its name.
+type Exercise struct {
+	// Points is the number as it was written, or empty.
+	Points string
+	// Without names the rules that an answer may not use.
+	Without []string
+}
+
+// A File is the contents of a derivation file, in order.
+type File struct {
+	Entries  []Entry
+	Comments []Comment
+}
+
+// An Entry is a system line, a definition or a proof. One of them is set.
+type Entry struct {
+	// System is the name, or the path in quotes, that a system line gives.
+	System     string
+	Definition *Definition
+	Proof      *Proof
+	Span       Span
+}
+
+// A Definition is a define line.
+type Definition struct {
+	Name   string
+	System *System
+	// Text is the right side, and Readings is that text read as each sort that it can be.
+	Text     string
+	Readings []*Term
+}
+
+// A Comment is a comment with its delimiters.
+type Comment struct {
+	Text string
+	Span Span
+	// Trailing means that something stands before it on its line.
+	Trailing bool
+}
+
+// Proofs returns the file's derivations.
+func (f *File) Proofs() []*Proof {
+	var proofs []*Proof
+	for _, e := range f.Entries {
+		if e.Proof != nil {
+			proofs = append(proofs, e.Proof)
+		}
+	}
+	return proofs
+}

@@ -1,0 +1,166 @@
+package grammar
+
+import (
+	"errors"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/notation"
+	"github.com/deriv/deriv/grammar/internal/outline"
+)
+
+// Options says how to read a derivation file.
+type Options struct {
+	// System, if set, is used whatever the file's system lines say.
+	System *derivation.System
+	// Resolve loads what a system line gives: a name, or a path with its double quotes.
+	Resolve func(name string) (*derivation.System, error)
+	// AsWritten keeps defined names, abbreviations and repeated entries in the
+	// judgments. Such judgments are for printing, and cannot be checked.
+	AsWritten bool
+}
+
+// A Document is a derivation file that has been read, faults and all.
+type Document struct {
+	derivation.File
+	Source *derivation.Source
+	// Faults are the errors found in reading. A step that has one is [derivation.Step.Broken].
+	Faults []*derivation.Diagnostic
+	// Err is the first error of [Options.Resolve].
+	Err error
+
+	settings map[*derivation.Proof]setting
+}
+
+// A setting is what a judgment is parsed with.
+type setting struct {
+	grammar *notation.Grammar
+	scope   notation.Scope
+}
+
+// Read reads a derivation file. It reads as much as it can of a faulty one.
+func Read(source *derivation.Source, options Options) *Document {
+	o := outline.Read(source, derivation.Span{End: len(source.Text)})
+	d := &Document{File: o.File, Source: source, Faults: o.Faults, settings: map[*derivation.Proof]setting{}}
+	if len(d.Proofs()) == 0 && len(d.Faults) == 0 {
+		d.Faults = append(d.Faults, source.Fault(derivation.Span{}, "no-derivation", "this file holds no derivation; one is written JUDGMENT by RULE { PREMISE; ... }"))
+	}
+	r := reader{Document: d, Options: options, dialects: map[*derivation.System]*dialect{}}
+	if options.AsWritten {
+		r.mode = notation.Written
+	}
+	r.settle()
+	r.parseJudgments()
+	return d
+}
+
+type reader struct {
+	*Document
+	Options
+	mode        notation.Mode
+	dialects    map[*derivation.System]*dialect
+	definitions []derivation.Entry
+}
+
+// A dialect is a system with the file's definitions as that system reads them.
+type dialect struct {
+	parser  *notation.Parser
+	defined int // how many definitions it has read
+}
+
+// settle gives each proof its system and the definitions before it.
+func (r *reader) settle() {
+	system, named := r.System, r.System != nil
+	for _, e := range r.Entries {
+		switch {
+		case e.System != "" && r.System == nil:
+			system, named = r.resolve(e), true
+		case e.Definition != nil:
+			r.definitions = append(r.definitions, e)
+			if system != nil {
+				r.dialect(system)
+			}
+		case e.Proof != nil && system != nil:
+			p := r.dialect(system).parser
+			e.Proof.System, r.settings[e.Proof] = system, setting{p.Grammar, p.Scope}
+		case e.Proof != nil && !named:
+			named = true
+			r.Faults = append(r.Faults, r.Source.Fault(e.Proof.Root.Span, "no-system",
+				"no system is named for this derivation; begin the file with a line such as `system nk`, or give --system"))
+		}
+	}
+}
+
+func (r *reader) resolve(e derivation.Entry) *derivation.System {
+	err := errors.New("no system can be loaded here")
+	var system *derivation.System
+	if r.Resolve != nil {
+		system, err = r.Resolve(e.System)
+	}
+	if err == nil {
+		return system
+	}
+	if r.Err == nil {
+		r.Err = err
+	}
+	at := derivation.Span{Start: e.Span.End - len(e.System), End: e.Span.End}
+	if _, faulty := errors.AsType[*derivation.Diagnostic](err); faulty {
+		r.Faults = append(r.Faults, r.Source.Fault(at, "faulty-system", "this rule file is faulty: %s", err.Error()))
+	} else {
+		r.Faults = append(r.Faults, r.Source.Fault(at, "unknown-system", "%s", err.Error()))
+	}
+	return nil
+}
+
+// dialect brings a system up to date with the definitions so far. A definition
+// is reported only under the first system that reads it.
+func (r *reader) dialect(system *derivation.System) *dialect {
+	d := r.dialects[system]
+	if d == nil {
+		d = &dialect{parser: notation.Compile(system, false).NewParser(r.mode, 0)}
+		r.dialects[system] = d
+	}
+	for ; d.defined < len(r.definitions); d.defined++ {
+		e := r.definitions[d.defined]
+		usable := d.parser.IsName(e.Definition.Name)
+		readings, err := d.parser.Define(e.Definition.Name, e.Definition.Text)
+		if e.Definition.System != nil {
+			continue
+		}
+		e.Definition.System, e.Definition.Readings = system, readings
+		if !usable {
+			r.Faults = append(r.Faults, r.Source.Fault(e.Span, "syntax", "`%s` cannot be defined, since it is not a name in %s", e.Definition.Name, system.Name))
+		} else if err != nil && !err.Inherited {
+			r.Faults = append(r.Faults, err.At(r.Source, e.Span.End-len(e.Definition.Text)))
+		}
+	}
+	return d
+}
+
+// A Locator parses judgments of one proof again, to find where their parts stand.
+type Locator struct {
+	source *derivation.Source
+	parser *notation.Parser
+}
+
+// Locator returns a locator for a proof of the document, which must have a system.
+func (d *Document) Locator(p *derivation.Proof) *Locator {
+	s := d.settings[p]
+	l := &Locator{d.Source, s.grammar.NewParser(notation.Located, 0)}
+	l.parser.Scope = s.scope
+	return l
+}
+
+// Locate returns a term equal to a step's judgment, with the places of its
+// subterms. What an abbreviation or a definition hides has no place.
+func (l *Locator) Locate(step *derivation.Step) (*derivation.Term, map[*derivation.Term]derivation.Span) {
+	spans := map[*derivation.Term]derivation.Span{}
+	l.parser.Spans = spans
+	t, err := l.parser.Parse(l.parser.System().Judgments, l.source.Text[step.Span.Start:step.Span.End])
+	if err != nil {
+		return step.Judgment, nil
+	}
+	for part, at := range spans {
+		spans[part] = derivation.Span{Start: step.Span.Start + at.Start, End: step.Span.Start + at.End}
+	}
+	return t, spans
+}

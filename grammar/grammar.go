@@ -1,0 +1,34 @@
+// Package grammar turns text into data: rule files into systems, derivation
+// files into trees, and the notation of a system into terms.
+package grammar
+
+import (
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/notation"
+	"github.com/deriv/deriv/grammar/internal/rulefile"
+)
+
+// ReadRules reads a rule file. Find returns the file that an extends line
+// names: a system's name, or a path with its double quotes. A fault in a rule
+// file is a *[derivation.Diagnostic].
+func ReadRules(source *derivation.Source, find func(name string, from *derivation.Source) (*derivation.Source, error)) (*derivation.System, error) {
+	return rulefile.Load(source, find)
+}
+
+// A Notation parses the terms of one system. Goroutines may share it.
+type Notation struct{ grammar *notation.Grammar }
+
+// NewNotation prepares a system's notation.
+func NewNotation(system *derivation.System) *Notation {
+	return &Notation{notation.Compile(system, false)}
+}
+
+// Parse reads the whole of a source as a term of the sort, such as
+// [derivation.System.Judgments]. Its error is a *[derivation.Diagnostic].
+func (n *Notation) Parse(sort *derivation.Sort, source *derivation.Source) (*derivation.Term, error) {
+	t, err := n.grammar.NewParser(notation.Meaning, len(source.Text)).Parse(sort, source.Text)
+	if err != nil {
+		return nil, err.At(source, 0)
+	}
+	return t, nil
+}

@@ -1,0 +1,150 @@
+package notation
+
+// A failed parse is run a second time, to collect what was expected at the
+// furthest token that the first one reached.
+
+import (
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/deriv/deriv/derivation"
+)
+
+// An Error is a fault in the text that a parser was given.
+type Error struct {
+	Span    derivation.Span
+	Message string
+	// Limit means that the text may be well formed, but is too large or too deep.
+	Limit bool
+	// Inherited means that the text uses a definition that is itself faulty.
+	Inherited bool
+}
+
+// At returns the error as a diagnostic, for text that began at an offset of the source.
+func (e *Error) At(source *derivation.Source, offset int) *derivation.Diagnostic {
+	code := "syntax"
+	if e.Limit {
+		code = "limit"
+	}
+	return source.Report(derivation.Error, code, e.Message, derivation.Mark{Span: derivation.Span{Start: offset + e.Span.Start, End: offset + e.Span.End}})
+}
+
+func tooDeep(at derivation.Span) *Error {
+	return &Error{Span: at, Limit: true, Message: "this term is nested past the limit of " + strconv.Itoa(derivation.MaxDepth) + " levels"}
+}
+
+func tooLarge(at derivation.Span) *Error {
+	return &Error{Span: at, Limit: true, Message: "with its abbreviations expanded, this passes the limit of " + strconv.Itoa(derivation.MaxSize) + " nodes in one term"}
+}
+
+type failure struct {
+	furthest   int32
+	explaining bool
+	expected   []expectation
+	limit      *Error
+}
+
+// An expectation is a symbol, a phrase of a sort, or the end of the text.
+type expectation struct {
+	symbol *derivation.Symbol
+	sort   *derivation.Sort
+	end    bool
+}
+
+func (p *Parser) expect(at int32, what expectation) {
+	p.furthest = max(p.furthest, at)
+	if p.explaining && at == p.furthest && !slices.Contains(p.expected, what) {
+		p.expected = append(p.expected, what)
+	}
+}
+
+// expectSort replaces what the parts of a phrase expected at its very start, from known on.
+func (p *Parser) expectSort(at int32, sort *derivation.Sort, known int) {
+	if p.explaining && at == p.furthest {
+		p.expected = p.expected[:known]
+	}
+	p.expect(at, expectation{sort: sort})
+}
+
+func (p *Parser) explain(noun string) *Error {
+	t := p.tokens[p.furthest]
+	found := p.text[t.start:t.end]
+	err := &Error{Span: p.span(p.furthest, p.furthest+1)}
+	var wanted []string
+	for _, e := range p.expected {
+		var text string
+		switch {
+		case e.end:
+			text = "the end of the " + noun
+		case e.sort != nil:
+			text = derivation.Article(e.sort.Name)
+		case e.symbol.Text == derivation.Hat:
+			text = "a name with a hat, such as ^x"
+		case p.system.ASCII || isASCII(p.text):
+			text = "`" + e.symbol.ASCII + "`"
+		default:
+			text = "`" + e.symbol.Text + "`"
+		}
+		if !slices.Contains(wanted, text) {
+			wanted = append(wanted, text)
+		}
+	}
+	err.Message = "expected " + derivation.Alternatives(wanted[:min(len(wanted), 6)])
+	if t.kind == endToken {
+		err.Message += ", but the " + noun + " ends here"
+		err.Span = p.span(max(p.furthest-1, 0), p.furthest)
+	} else {
+		err.Message += derivation.Phrase(", but found `%s`", found) + p.remark(t)
+	}
+	err.Inherited = slices.ContainsFunc(p.tokens, func(t token) bool {
+		return t.kind == nameToken && p.Scope.find(t.word.text) != nil && p.Scope.find(t.word.text).faulty
+	})
+	if noun == p.system.Judgments.Name && (t.kind == endToken || p.furthest <= 1) {
+		err.Message += "; a judgment is written " + p.judgmentForms()
+	}
+	return err
+}
+
+// remark says why a token that may look right does not fit.
+func (p *Parser) remark(t token) string {
+	switch {
+	case t.kind == strayToken:
+		return ", which is not a symbol of " + derivation.Excerpt(p.system.Name)
+	case t.kind == nameToken && p.patterns:
+		if sort := p.system.Sort(derivation.Stem(t.word.text)); sort != nil {
+			return ", which is " + derivation.Article(sort.Name)
+		}
+		return ", which is not declared as a metavariable"
+	case t.kind == nameToken && p.Scope.find(t.word.text) != nil:
+		for i, reading := range p.Scope.find(t.word.text).readings {
+			if reading != nil {
+				return ", which is defined as " + derivation.Article(p.system.Sorts[i].Name)
+			}
+		}
+	case t.word != nil && t.kind >= firstSpelling && !p.operator(t.kind):
+		return ", which is a reserved word"
+	case p.operator(t.kind) && !slices.ContainsFunc(p.expected, func(e expectation) bool { return e.sort != nil }):
+		return "; are parentheses missing?"
+	}
+	return ""
+}
+
+// operator reports whether a kind of token can follow a left operand.
+func (p *Parser) operator(k kind) bool {
+	return slices.ContainsFunc(p.whole, func(g *goal) bool {
+		return slices.ContainsFunc(g.grows[k], func(pr *production) bool { return pr.items[1].goal == nil })
+	})
+}
+
+func (p *Parser) judgmentForms() string {
+	var forms []string
+	for _, f := range p.system.Judgments.Forms {
+		if f.Expansion == nil && f.Operation == derivation.Construct {
+			forms = append(forms, "`"+f.Notation+"`")
+		}
+	}
+	return derivation.Alternatives(forms)
+}
+
+func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text) }

@@ -1,0 +1,286 @@
+// Package notation parses judgments and terms by the notation that a system
+// declares.
+//
+// It is precedence climbing, made to work for sorts that are left-recursive
+// through one another. To parse a sort at a position, the parser makes every
+// term that can start such a phrase, of whatever sort, then grows each by the
+// left-recursive forms that fit the next token, and keeps the longest of the
+// wanted sort. Results are remembered by goal and position, so nested brackets
+// that belong to several sorts are read once for each and parsing is linear.
+//
+// This file turns a system into the tables that the parser consults.
+package notation
+
+import (
+	"slices"
+
+	"github.com/deriv/deriv/derivation"
+)
+
+// A Grammar is a system's notation, ready to parse with. Goroutines may share it.
+type Grammar struct {
+	system   *derivation.System
+	patterns bool // it reads rules: names are metavariables, and computations are allowed
+	lexicon
+	productions [][]*production // by sort
+	parentheses []*production   // by sort
+	first       [][]bool        // by sort and token kind: what a phrase can start with
+	corners     []uint64        // by sort: the sorts whose phrases can start one of it
+	goals       map[goalKey]*goal
+	whole       []*goal // by sort
+	punctuation struct{ open, close, comma, semicolon, empty, minus terminal }
+}
+
+// A terminal is a symbol with the kinds of token that spell it.
+type terminal struct {
+	symbol *derivation.Symbol
+	kinds  []kind
+}
+
+func (t terminal) accepts(k kind) bool { return slices.Contains(t.kinds, k) }
+
+// An item is a terminal or, if goal is set, a slot.
+type item struct {
+	terminal
+	goal *goal
+}
+
+type production struct {
+	form  *derivation.Form // nil for parentheses
+	sort  *derivation.Sort
+	level int
+	items []item
+	// left is the first slot, if the production is left-recursive.
+	left *derivation.Slot
+	seed uint64
+}
+
+type goalKey struct {
+	sort     *derivation.Sort
+	level    int
+	prefixes bool // a prefix form of any level will do
+}
+
+// A goal is a sort to parse, at a precedence, with the productions that can help.
+type goal struct {
+	goalKey
+	sorts  []*derivation.Sort // its own, and those of the left operands within it
+	leaves []*derivation.Sort // the sorts of names and integers among their members
+	starts [][]*production    // by first token
+	grows  [][]*production    // by the token after the left operand
+	entry  *goal
+}
+
+// Compile prepares the grammar of a system's derivations or, with patterns, of its rules.
+func Compile(system *derivation.System, patterns bool) *Grammar {
+	n := len(system.Sorts)
+	g := &Grammar{
+		system: system, patterns: patterns, goals: map[goalKey]*goal{}, corners: Corners(system),
+		productions: make([][]*production, n), parentheses: make([]*production, n), whole: make([]*goal, n),
+	}
+	g.lexicon.init(system)
+	plain := func(spellings ...string) terminal {
+		return g.terminal(&derivation.Symbol{Text: spellings[0], ASCII: spellings[0], Also: spellings[1:]})
+	}
+	p := &g.punctuation
+	p.open, p.close, p.comma, p.empty = plain("{"), plain("}"), plain(","), plain("∅")
+	p.semicolon, p.minus = plain(";"), plain("-", "−")
+	left, right := plain("("), plain(")")
+	for i, sort := range system.Sorts {
+		g.whole[i] = g.goal(goalKey{sort: sort})
+		g.parentheses[i] = &production{sort: sort, level: derivation.AtomLevel, items: []item{{left, nil}, {goal: g.whole[i]}, {right, nil}}}
+		for j, f := range sort.Forms {
+			if patterns || f.Operation == derivation.Construct {
+				g.productions[i] = append(g.productions[i], g.production(f, uint64(i<<16|j)))
+			}
+		}
+	}
+	g.lexicon.seal()
+	g.findFirsts(left)
+	for _, goal := range g.goals {
+		g.fill(goal)
+	}
+	return g
+}
+
+// Corners returns, for each sort, the set of sorts whose phrases can begin a phrase of it.
+func Corners(system *derivation.System) []uint64 {
+	corners := make([]uint64, len(system.Sorts))
+	for changed := true; changed; {
+		changed = false
+		for i, sort := range system.Sorts {
+			set := corners[i] | sort.Members
+			if sort.Kind == derivation.Collections && !sort.Braces {
+				set |= corners[sort.Entry.Index]
+			}
+			for _, f := range sort.Forms {
+				for _, slot := range Leading(f) {
+					set |= corners[slot.Index]
+				}
+			}
+			for j := range corners {
+				if set&(1<<j) != 0 {
+					set |= corners[j]
+				}
+			}
+			changed = changed || set != corners[i]
+			corners[i] = set
+		}
+	}
+	return corners
+}
+
+// Leading returns the sorts of the slots that a form's text can begin with.
+func Leading(f *derivation.Form) []*derivation.Sort {
+	var sorts []*derivation.Sort
+	for _, it := range f.Items {
+		if it.Symbol != nil {
+			break
+		}
+		sorts = append(sorts, f.Slots[it.Slot].Sort)
+		if !Nullable(f.Slots[it.Slot].Sort) {
+			break
+		}
+	}
+	return sorts
+}
+
+// Nullable reports whether a term of the sort can be written as no text.
+func Nullable(s *derivation.Sort) bool {
+	return s.Kind == derivation.Collections && !s.Braces && !s.Spaced
+}
+
+func (g *Grammar) production(f *derivation.Form, seed uint64) *production {
+	p := &production{form: f, sort: f.Sort, level: f.Level, seed: seed + 1}
+	for i, it := range f.Items {
+		if it.Symbol != nil {
+			p.items = append(p.items, item{terminal: g.terminal(it.Symbol)})
+			continue
+		}
+		slot := &f.Slots[it.Slot]
+		key := goalKey{slot.Sort, slot.Level, i == len(f.Items)-1 && !f.Strict}
+		if i == 0 && g.corners[slot.Sort.Index]&(1<<f.Sort.Index) != 0 {
+			p.left = slot
+		} else if i == 0 {
+			// No operator of this sort can be inside the operand, so it needs no parentheses.
+			key.level = 0
+		}
+		p.items = append(p.items, item{goal: g.goal(key)})
+	}
+	return p
+}
+
+func (g *Grammar) goal(key goalKey) *goal {
+	if key.level == 0 || key.sort.Kind != derivation.Trees {
+		key.prefixes = false
+	}
+	if key.sort.Kind == derivation.Names || key.sort.Kind == derivation.Collections {
+		key.level = 0
+	}
+	if g.goals[key] == nil {
+		g.goals[key] = &goal{goalKey: key}
+		if key.sort.Kind == derivation.Collections {
+			g.goals[key].entry = g.goal(goalKey{sort: key.sort.Entry})
+		}
+	}
+	return g.goals[key]
+}
+
+// findFirsts may overestimate: a production that is tried in vain only costs time.
+func (g *Grammar) findFirsts(parenthesis terminal) {
+	g.first = make([][]bool, len(g.system.Sorts))
+	for i := range g.first {
+		first := make([]bool, g.kinds)
+		g.first[i] = first
+		first[nameToken], first[unknownToken] = true, true
+		add := func(t terminal) {
+			for _, k := range t.kinds {
+				first[k] = true
+			}
+		}
+		for j, corner := range g.system.Sorts {
+			if g.corners[i]&(1<<j) == 0 {
+				continue
+			}
+			switch corner.Kind {
+			case derivation.Trees:
+				add(parenthesis)
+			case derivation.Names:
+				first[sigilToken] = first[sigilToken] || corner.Sigil != ""
+			case derivation.Integers:
+				first[integerToken] = true
+				add(g.punctuation.minus)
+			case derivation.Collections:
+				add(g.punctuation.open)
+				add(g.punctuation.empty)
+			}
+			for _, p := range g.productions[j] {
+				if at := slices.IndexFunc(p.items, func(it item) bool { return it.goal == nil || !Nullable(it.goal.sort) }); at >= 0 {
+					add(p.items[at].terminal)
+				}
+			}
+		}
+	}
+}
+
+// list enters p in a table under each kind of token that can start items.
+func (g *Grammar) list(table [][]*production, p *production, items []item) {
+	enter := func(k kind) {
+		if !slices.Contains(table[k], p) {
+			table[k] = append(table[k], p)
+		}
+	}
+	for _, it := range items {
+		if it.goal == nil {
+			for _, k := range it.kinds {
+				enter(k)
+			}
+			return
+		}
+		for k, starts := range g.first[it.goal.sort.Index] {
+			if starts {
+				enter(kind(k))
+			}
+		}
+		if !Nullable(it.goal.sort) {
+			return
+		}
+	}
+}
+
+func (g *Grammar) fill(target *goal) {
+	tables := make([][]*production, 2*g.kinds)
+	target.starts, target.grows = tables[:g.kinds], tables[g.kinds:]
+	for queue, i := []goalKey{target.goalKey}, 0; i < len(queue); i++ {
+		key := queue[i]
+		if !slices.Contains(target.sorts, key.sort) {
+			target.sorts = append(target.sorts, key.sort)
+			if p := g.parentheses[key.sort.Index]; key.sort.Kind == derivation.Trees && key.sort != g.system.Judgments && len(key.sort.Metas) > 0 {
+				g.list(target.starts, p, p.items)
+			}
+		}
+		for _, member := range g.system.Sorts {
+			if !key.sort.Has(member) {
+				continue
+			}
+			if (member.Kind == derivation.Names || member.Kind == derivation.Integers) && !slices.Contains(target.leaves, member) {
+				target.leaves = append(target.leaves, member)
+			}
+			for _, p := range g.productions[member.Index] {
+				switch {
+				case p.level < key.level && (!key.prefixes || !p.form.Prefix):
+				case p.left == nil:
+					g.list(target.starts, p, p.items)
+				default:
+					g.list(target.grows, p, p.items[1:])
+					if next := (goalKey{sort: p.left.Sort, level: p.left.Level}); !slices.Contains(queue, next) {
+						queue = append(queue, next)
+					}
+				}
+			}
+		}
+	}
+}
+
+// System returns the system whose notation this is.
+func (g *Grammar) System() *derivation.System { return g.system }

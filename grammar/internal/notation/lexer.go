@@ -1,0 +1,229 @@
+package notation
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/tokens"
+)
+
+// A kind is a class of tokens. Each spelling of a symbol is a kind of its own,
+// because symbols share spellings: [ is ASCII for both ⌈ and ⌊.
+type kind uint16
+
+const (
+	endToken kind = iota
+	nameToken
+	sigilToken // a name such as 'a
+	integerToken
+	unknownToken // ?
+	strayToken   // a character that the system does not use
+	firstSpelling
+)
+
+type token struct {
+	word       *word
+	start, end int32
+	kind       kind
+}
+
+// A word is a name or a number. A parser makes one for each distinct text.
+type word struct {
+	text   string // in normal form
+	kind   kind
+	hatted bool
+	hash   uint64
+	leaves []*derivation.Term // the word as a term of each sort that it has been used as
+}
+
+type spelling struct {
+	text string
+	kind kind
+	// bounded means that no name character may follow.
+	bounded bool
+}
+
+// A lexicon is the spellings of a system's symbols.
+type lexicon struct {
+	kinds     int
+	spellings map[string]kind
+	signs     [256][]spelling // by first byte, longest first
+	letters   string          // the letters that are symbols, as λ is, and so end a name
+	sigils    string
+	hat       kind
+}
+
+func (l *lexicon) init(system *derivation.System) {
+	l.kinds, l.spellings = int(firstSpelling), map[string]kind{}
+	for _, sort := range system.Sorts {
+		l.sigils += sort.Sigil
+	}
+}
+
+func (l *lexicon) terminal(symbol *derivation.Symbol) terminal {
+	t := terminal{symbol: symbol}
+	for _, text := range append([]string{symbol.Text, symbol.ASCII}, symbol.Also...) {
+		if l.spellings[text] == 0 {
+			l.spellings[text] = kind(l.kinds)
+			l.kinds++
+		}
+		if !t.accepts(l.spellings[text]) {
+			t.kinds = append(t.kinds, l.spellings[text])
+		}
+	}
+	return t
+}
+
+func (l *lexicon) seal() {
+	l.hat = l.spellings[derivation.Hat]
+	for text, k := range l.spellings {
+		first, _ := utf8.DecodeRuneInString(text)
+		last, _ := utf8.DecodeLastRuneInString(text)
+		letter := first >= utf8.RuneSelf && unicode.IsLetter(first)
+		if letter && len(strings.TrimRightFunc(text, unicode.IsMark)) == utf8.RuneLen(first) {
+			l.letters += string(first)
+		} else if tokens.Name(text, 0) == len(text) {
+			continue
+		}
+		l.signs[text[0]] = append(l.signs[text[0]], spelling{text, k, !letter && unicode.IsLetter(last)})
+	}
+	for _, list := range l.signs {
+		if len(list) > 1 {
+			slices.SortFunc(list, func(a, b spelling) int { return cmp.Compare(len(b.text), len(a.text)) })
+		}
+	}
+}
+
+// A term has at least one node for every few tokens.
+const maxTokens = 3 * derivation.MaxSize
+
+// scan turns text into tokens, and reports whether there were few enough.
+func (p *Parser) scan(text string) bool {
+	p.text, p.tokens = text, p.tokens[:0]
+	end := 0
+	for at := tokens.Skip(text, 0); at < len(text); at = tokens.Skip(text, end) {
+		if len(p.tokens) > maxTokens {
+			return false
+		}
+		t := p.token(at)
+		if t.word != nil && t.word.hatted {
+			p.tokens = append(p.tokens, token{kind: p.hat, start: t.start, end: t.end})
+		}
+		p.tokens, end = append(p.tokens, t), int(t.end)
+	}
+	p.tokens = append(p.tokens, token{start: int32(end), end: int32(end)})
+	return true
+}
+
+func (p *Parser) token(at int) token {
+	text := p.text
+	t := token{start: int32(at), kind: strayToken}
+	for _, s := range p.signs[text[at]] {
+		if end := at + len(s.text); strings.HasPrefix(text[at:], s.text) && (!s.bounded || tokens.Name(text, end) == end) {
+			t.kind, t.end = s.kind, int32(end)
+			return t
+		}
+	}
+	r, n := utf8.DecodeRuneInString(text[at:])
+	end := at + n
+	switch {
+	case r == '?':
+		t.kind = unknownToken
+	case '0' <= r && r <= '9':
+		for end < len(text) && '0' <= text[end] && text[end] <= '9' {
+			end++
+		}
+		t.word = p.word(text[at:end])
+	case r == '_' || unicode.IsLetter(r):
+		end = p.nameEnd(end)
+		t.word = p.word(text[at:end])
+	case strings.ContainsRune(p.sigils, r):
+		start := tokens.Space(text, end)
+		if first, _ := utf8.DecodeRuneInString(text[start:]); first == '_' || unicode.IsLetter(first) {
+			end = max(end, p.nameEnd(start))
+			t.word = p.word(text[at:end])
+		}
+	}
+	if t.end = int32(end); t.word != nil {
+		t.kind = t.word.kind
+	}
+	return t
+}
+
+var nameBytes = func() (is [utf8.RuneSelf]bool) {
+	for c := range is {
+		is[c] = derivation.IsNameRune(rune(c))
+	}
+	return is
+}()
+
+func (p *Parser) nameEnd(at int) int {
+	for at < len(p.text) {
+		if c := p.text[at]; c < utf8.RuneSelf {
+			if !nameBytes[c] {
+				break
+			}
+			at++
+			continue
+		}
+		r, n := utf8.DecodeRuneInString(p.text[at:])
+		if !derivation.IsNameRune(r) || strings.ContainsRune(p.letters, r) {
+			break
+		}
+		at += n
+	}
+	return at
+}
+
+func (p *Parser) word(text string) *word {
+	if w := p.words[text]; w != nil {
+		return w
+	}
+	w := &word{kind: nameToken, hash: uint64(len(p.words)+1) * 0x9e3779b97f4a7c15}
+	switch r, _ := utf8.DecodeRuneInString(text); {
+	case '0' <= r && r <= '9':
+		w.kind, w.text = integerToken, cmp.Or(strings.TrimLeft(text, "0"), "0")
+	case r != '_' && !unicode.IsLetter(r):
+		w.kind, w.text = sigilToken, plain(strings.Join(strings.Fields(text), ""))
+	case p.spellings[text] != 0:
+		w.kind = p.spellings[text]
+	default:
+		name := text
+		if p.hat != 0 {
+			before, after, found := strings.Cut(norm.NFD.String(text), derivation.Hat)
+			name, w.hatted = before+after, found
+		}
+		w.text = p.Name(name)
+	}
+	p.words[text] = w
+	return w
+}
+
+// Name returns a name in normal form, in which alpha₁ and α1 are the same.
+func (g *Grammar) Name(text string) string {
+	text = plain(text)
+	if greek := derivation.GreekName(text); greek != text && !strings.Contains(g.letters, derivation.Stem(greek)) {
+		return greek
+	}
+	return text
+}
+
+func plain(name string) string {
+	return strings.Map(func(r rune) rune {
+		if '₀' <= r && r <= '₉' {
+			return '0' + r - '₀'
+		}
+		return r
+	}, norm.NFC.String(name))
+}
+
+// IsName reports whether text is one name, and not a word that the system reserves.
+func (p *Parser) IsName(text string) bool {
+	return p.scan(text) && len(p.tokens) == 2 && p.tokens[0].kind == nameToken
+}

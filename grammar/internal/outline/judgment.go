@@ -1,0 +1,116 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/tokens"
+)
+
+// The bytes at which a judgment might end.
+var stops = [256]bool{'b': true, '?': true, '{': true, '}': true, '/': true, '(': true, '\n': true, '\r': true}
+
+// judgment moves to whatever ends the judgment that starts here, and returns
+// the end of its text. That is by or a bare ?, unless the step is faulty; then
+// it is the best guess at where the next thing begins.
+func (s *scanner) judgment() (end int) {
+	text, start, comments := s.text, s.at, len(s.Comments)
+	var braces []int
+scan:
+	for ; s.at < len(text); s.at++ {
+		at := s.at
+		for at < len(text) && !stops[text[at]] {
+			at++
+		}
+		if s.at = at; at == len(text) {
+			break
+		}
+		switch text[at] {
+		case 'b':
+			if at+1 < len(text) && text[at+1] == 'y' && isWord(text, at, "by") {
+				break scan
+			}
+		case '?':
+			if len(braces) == 0 && s.bareOpen(text[start:s.trim(start, at, comments)]) {
+				break scan
+			}
+		case '{':
+			if len(braces) < derivation.MaxDepth {
+				braces = append(braces, at)
+			}
+			// Giving up keeps a file of steps that all lack by from being scanned once for each.
+			if len(braces) > 8 && !slices.ContainsFunc(braces[len(braces)-8:], func(left int) bool { return !s.endsLine(left + 1) }) {
+				break scan
+			}
+		case '}':
+			if len(braces) == 0 {
+				break scan
+			}
+			left := braces[len(braces)-1]
+			if braces = braces[:len(braces)-1]; left == at-1 && left > start && s.endsStep(at+1) {
+				return s.trim(start, s.rewind(left), comments)
+			}
+		case '\n', '\r':
+			if _, length := directiveAt(text[at+1:]); length > 0 {
+				break scan
+			}
+		default:
+			if s.comment() {
+				s.at--
+			}
+		}
+	}
+	// A { that ends a line and is still open began the premises of a step that lacks its by.
+	for _, left := range braces {
+		if left > start && s.endsLine(left+1) {
+			return s.trim(start, s.rewind(left), comments)
+		}
+	}
+	return s.trim(start, s.at, comments)
+}
+
+func (s *scanner) rewind(to int) int {
+	for len(s.Comments) > 0 && s.Comments[len(s.Comments)-1].Span.Start >= to {
+		s.Comments = s.Comments[:len(s.Comments)-1]
+	}
+	s.at = to
+	return to
+}
+
+// trim returns end without the white space before it, or the comments from the given one on.
+func (s *scanner) trim(start, end, comments int) int {
+	for i := len(s.Comments) - 1; ; i-- {
+		if i >= comments && tokens.Space(s.text[:end], s.Comments[i].Span.End) == end {
+			end = s.Comments[i].Span.Start
+			continue
+		}
+		return start + len(strings.TrimRightFunc(s.text[start:end], unicode.IsSpace))
+	}
+}
+
+func (s *scanner) endsLine(at int) bool {
+	next := tokens.Skip(s.text, at)
+	return next == len(s.text) || strings.ContainsAny(s.text[at:next], "\r\n")
+}
+
+func (s *scanner) endsStep(at int) bool {
+	return strings.HasPrefix(s.text[at:], ";") && s.endsLine(at+1)
+}
+
+// bareOpen reports whether the ? here follows a whole judgment, as CoPL allows.
+// The other reading is a part left out of the judgment that began with before.
+func (s *scanner) bareOpen(before string) bool {
+	last, _ := utf8.DecodeLastRuneInString(before)
+	operand := derivation.IsNameRune(last) || strings.ContainsRune(")]}⟩>⌉⌋⟧⊥⊤∅•?⊢", last)
+	if !operand || strings.HasSuffix(before, "->") || strings.HasSuffix(before, "=>") {
+		return false
+	}
+	next := tokens.Skip(s.text, s.at+1)
+	if next == len(s.text) || s.text[next] == ';' || s.text[next] == '}' {
+		return true
+	}
+	return s.depth == 0 && s.endsLine(s.at+1) && !isWord(s.text, next, "by") && s.text[next] != ':'
+}

@@ -1,0 +1,196 @@
+package outline
+
+// The lexer knows nothing of any system. It yields each judgment as one token,
+// which runs up to the word by. That keeps participle's work in proportion to
+// the number of steps, lets judgments be parsed in parallel, and confines a
+// syntax error to one step.
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/tokens"
+)
+
+const (
+	judgmentToken lexer.TokenType = -2 - iota
+	ruleToken
+	lemmaToken
+	openToken
+	leftToken
+	rightToken
+	semicolonToken
+	systemToken
+	defineToken
+	labelToken
+)
+
+var definition = tokens.Definition{
+	"EOF": lexer.EOF, "Judgment": judgmentToken, "Rule": ruleToken, "Lemma": lemmaToken, "Open": openToken,
+	"Left": leftToken, "Right": rightToken, "Semicolon": semicolonToken,
+	"System": systemToken, "Define": defineToken, "Label": labelToken,
+}
+
+// MaxSteps is the number of steps that a file can hold.
+const MaxSteps = 2_000_000
+
+type scanner struct {
+	*reader
+	text  string
+	at    int
+	list  tokens.List
+	depth int
+	steps int
+}
+
+func (s *scanner) add(kind lexer.TokenType, start, end int) {
+	s.list.Add(kind, s.text, start, end)
+	s.at = end
+}
+
+func (s *scanner) run() {
+	for s.skip(); s.at < len(s.text) && !s.Refused; s.skip() {
+		switch c := s.text[s.at]; {
+		case c == ';' && !s.follows(semicolonToken, leftToken):
+			s.add(semicolonToken, s.at, s.at+1)
+		case c == ';':
+			s.fault(s.at, s.at+1, "expected a judgment before this ;")
+			s.at++
+		case c == '}' && s.depth > 0:
+			s.depth--
+			s.add(rightToken, s.at, s.at+1)
+		case c == '}':
+			s.fault(s.at, s.at+1, "this } closes nothing")
+			s.at++
+		case !s.directive():
+			s.step()
+		}
+		if len(s.Faults) > MaxSteps/20 {
+			s.refuse(s.at, "this file has more than "+strconv.Itoa(MaxSteps/20)+" syntax errors, which is the limit")
+		}
+	}
+}
+
+func (s *scanner) follows(kinds ...lexer.TokenType) bool {
+	for _, kind := range kinds {
+		if len(s.list) > 0 && s.list[len(s.list)-1].Type == kind {
+			return true
+		}
+	}
+	return len(s.list) == 0 || s.list[len(s.list)-1].Type <= systemToken
+}
+
+// skip passes white space and comments, and keeps the comments.
+func (s *scanner) skip() {
+	for {
+		if s.at = tokens.Space(s.text, s.at); !s.comment() {
+			return
+		}
+	}
+}
+
+func (s *scanner) comment() bool {
+	end, closed := tokens.Comment(s.text, s.at)
+	if end == s.at {
+		return false
+	}
+	if !closed {
+		s.fault(s.at, s.at+2, "this comment is never closed by *)")
+	}
+	before := strings.TrimRight(s.text[:s.at], " \t")
+	s.Comments = append(s.Comments, derivation.Comment{
+		Text: strings.TrimRight(s.text[s.at:end], " \t"), Span: derivation.Span{Start: s.at, End: end},
+		Trailing: before != "" && before[len(before)-1] != '\n' && before[len(before)-1] != '\r',
+	})
+	s.at = end
+	return true
+}
+
+// directive takes a system line, a definition or a label, if one starts here.
+func (s *scanner) directive() bool {
+	if c := s.text[s.at]; c != 's' && c != 'd' && c != 'p' && c != 'e' {
+		return false
+	}
+	start := s.at
+	kind, length := directiveAt(s.text[start:])
+	if length == 0 {
+		return false
+	}
+	end := start + length
+	if s.at = end; kind == defineToken {
+		for s.at < len(s.text) && s.text[s.at] != '\n' && s.text[s.at] != '\r' {
+			if !s.comment() {
+				if s.at++; s.text[s.at-1] > ' ' {
+					end = s.at
+				}
+			}
+		}
+	}
+	s.list.Add(kind, s.text, start, end)
+	s.depth = 0
+	return true
+}
+
+func (s *scanner) step() {
+	if s.steps++; s.steps > MaxSteps {
+		s.refuse(s.at, "this file passes the limit of "+strconv.Itoa(MaxSteps)+" steps")
+		return
+	}
+	start := s.at
+	end := s.judgment()
+	s.list.Add(judgmentToken, s.text, start, end)
+	switch {
+	case isWord(s.text, s.at, "by"):
+		s.justification()
+	case s.at < len(s.text) && s.text[s.at] == '?':
+		s.add(openToken, s.at, s.at+1)
+		return
+	}
+	if s.skip(); s.at < len(s.text) && s.text[s.at] == '{' {
+		s.add(leftToken, s.at, s.at+1)
+		if s.depth++; s.depth > derivation.MaxDepth {
+			s.refuse(s.at-1, "this derivation is nested past the limit of "+strconv.Itoa(derivation.MaxDepth)+" levels")
+		}
+	}
+}
+
+func (s *scanner) justification() {
+	s.at += len("by")
+	s.skip()
+	kind := ruleToken
+	if isWord(s.text, s.at, "lemma") && nameEnd(s.text, s.at) == s.at+len("lemma") {
+		s.at += len("lemma")
+		s.skip()
+		kind = lemmaToken
+	}
+	end := nameEnd(s.text, s.at)
+	if kind == ruleToken && s.text[s.at:end] == "?" {
+		kind = openToken
+	}
+	s.add(kind, s.at, end)
+}
+
+// nameEnd returns the end of the name of a rule or lemma, which may hold signs.
+func nameEnd(text string, at int) int {
+	for ; at < len(text); at++ {
+		switch c := text[at]; {
+		case c == '{' || c == '}' || c == ';' || c <= ' ' || c >= utf8.RuneSelf && utf8.RuneStart(c) && tokens.Space(text, at) > at:
+			return at
+		case (c == '/' || c == '(') && tokens.Skip(text, at) > at:
+			return at
+		}
+	}
+	return at
+}
+
+func isWord(text string, at int, word string) bool {
+	if !strings.HasPrefix(text[at:], word) || tokens.Name(text, at) != at+len(word) {
+		return false
+	}
+	before, _ := utf8.DecodeLastRuneInString(text[:at])
+	return !derivation.IsNameRune(before)
+}

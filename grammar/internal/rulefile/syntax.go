@@ -1,0 +1,190 @@
+// Package rulefile reads the rule-file language, which docs/rule-files.md
+// describes, into a system.
+//
+// It works in three stages. The participle grammar in this file finds the
+// declarations, and leaves notations and patterns as text. The declarations of
+// sorts then give a grammar. With that grammar the patterns are parsed.
+package rulefile
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/tokens"
+)
+
+type file struct {
+	Name         lexer.Token    `parser:"'system':Keyword @Word"`
+	Title        *lexer.Token   `parser:"@String?"`
+	Extends      *lexer.Token   `parser:"('extends':Keyword @(Word | String))?"`
+	Declarations []*declaration `parser:"@@*"`
+}
+
+type declaration struct {
+	Premises   *lexer.Token    `parser:"  'premises':Keyword @('ordered' | 'unordered')"`
+	Spelling   *lexer.Token    `parser:"| 'spelling':Keyword @('ascii' | 'unicode')"`
+	Symbol     *symbolDecl     `parser:"| 'symbol':Keyword @@"`
+	Sort       *sortDecl       `parser:"| @@"`
+	Judgment   *formDecl       `parser:"| 'judgment':Keyword @@"`
+	Extend     *extendDecl     `parser:"| 'extend':Keyword @@"`
+	Remove     *removeDecl     `parser:"| 'remove':Keyword @@"`
+	Rename     *renameDecl     `parser:"| 'rename':Keyword @@"`
+	Definition *definitionDecl `parser:"| @@"`
+	Rule       *ruleDecl       `parser:"| @@"`
+
+	source *derivation.Source
+}
+
+type symbolDecl struct {
+	Text    lexer.Token `parser:"@String"`
+	Options []*struct {
+		Name  string      `parser:"@('ascii' | 'latex' | 'also')"`
+		Value lexer.Token `parser:"@String"`
+	} `parser:"@@*"`
+}
+
+type name struct {
+	Token lexer.Token `parser:"@(Word | Number)"`
+}
+
+type sortDecl struct {
+	Keyword    string          `parser:"@('names' | 'integers' | 'sort' | 'type' | 'context' | 'collection' | 'subset')"`
+	Name       lexer.Token     `parser:"@String"`
+	Metas      []name          `parser:"@@ (',' @@)*"`
+	Sigil      *lexer.Token    `parser:"( 'sigil' @String"`
+	Negative   *lexer.Token    `parser:"| 'negative' @Number"`
+	Base       *lexer.Token    `parser:"| 'of' @Word )?"`
+	Collection *collectionDecl `parser:"('::=' ( @@"`
+	Forms      []*formDecl     `parser:"       | '|'? @@ ('|' @@)* ))?"`
+}
+
+type collectionDecl struct {
+	Discipline lexer.Token  `parser:"@('list' | 'multiset' | 'set' | 'map' | 'disjoint-map' | 'renamer') 'of'"`
+	Entry      formDecl     `parser:"@@"`
+	Key        *lexer.Token `parser:"( 'key' @Word"`
+	Flags      []string     `parser:"| @('braces' | 'spaced' | 'show-empty') )*"`
+}
+
+type formDecl struct {
+	Notation  lexer.Token  `parser:"@String"`
+	Fixity    string       `parser:"( @('left' | 'right' | 'prefix' | 'nonassoc')"`
+	Level     *lexer.Token `parser:"  @Number"`
+	Inner     *lexer.Token `parser:"| 'inner' @Number"`
+	Strict    bool         `parser:"| @'strict'"`
+	Binds     []*bindsDecl `parser:"| 'binds' @@"`
+	Means     *lexer.Token `parser:"| 'means' @String"`
+	Preferred bool         `parser:"| @'preferred'"`
+	LaTeX     *lexer.Token `parser:"| 'latex' @String )*"`
+}
+
+type bindsDecl struct {
+	Binders []name `parser:"@@ (',' @@)*"`
+	Scope   []name `parser:"'in' @@ (',' @@)*"`
+}
+
+type extendDecl struct {
+	Sort  lexer.Token `parser:"@Word '::=' '|'?"`
+	Forms []*formDecl `parser:"@@ ('|' @@)*"`
+}
+
+type removeDecl struct {
+	Rules    []name       `parser:"  'rule' @@ (',' @@)*"`
+	Notation *lexer.Token `parser:"| @String"`
+	From     *lexer.Token `parser:"  'from' @Word"`
+}
+
+type renameDecl struct {
+	From name `parser:"'rule' @@"`
+	To   name `parser:"'to' @@"`
+}
+
+type definitionDecl struct {
+	Keyword string       `parser:"@('function' | 'predicate')"`
+	Form    formDecl     `parser:"@@"`
+	Result  *lexer.Token `parser:"(':' @Word)?"`
+	Needs   *lexer.Token `parser:"('needs' @String)?"`
+	Clauses []*struct {
+		Text       lexer.Token `parser:"@Equation"`
+		Conditions []condition `parser:"@@*"`
+	} `parser:"@@*"`
+}
+
+type condition struct {
+	Text lexer.Token `parser:"@Condition"`
+}
+
+type ruleDecl struct {
+	Premises []struct {
+		Text lexer.Token `parser:"@Premise"`
+	} `parser:"@@* Bar"`
+	Another    bool        `parser:"@Or?"`
+	Name       name        `parser:"@@"`
+	Aliases    []name      `parser:"( 'also' @@ (',' @@)*"`
+	Derived    []name      `parser:"| 'derived' 'from' @@ (',' @@)* )*"`
+	Conclusion lexer.Token `parser:"@Conclusion"`
+	Conditions []condition `parser:"@@*"`
+}
+
+var parser = sync.OnceValue(func() *participle.Parser[file] {
+	return participle.MustBuild[file](participle.Lexer(definition), participle.UseLookahead(0))
+})
+
+func parse(source *derivation.Source) (*file, error) {
+	list, fault := lex(source)
+	if fault != nil {
+		return nil, fault
+	}
+	if len(list) == 0 || list[0].Value != "system" {
+		return nil, source.Fault(derivation.Span{}, "syntax", "a rule file begins with the word system and its name")
+	}
+	f, err := parser().ParseFromLexer(tokens.Feed(list, len(source.Text)))
+	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
+		return nil, source.Fault(tokens.Span(unexpected.Unexpected), "syntax", "%s", reword(unexpected))
+	}
+	if located, ok := errors.AsType[participle.Error](err); ok {
+		at := located.Position().Offset
+		return nil, source.Fault(derivation.Span{Start: at, End: at}, "syntax", "%s", located.Message())
+	}
+	for _, d := range f.Declarations {
+		d.source = source
+	}
+	return f, err
+}
+
+// reword turns participle's fragment of grammar into the first thing expected.
+func reword(e *participle.UnexpectedTokenError) string {
+	found := "`" + e.Unexpected.Value + "`"
+	if e.Unexpected.EOF() {
+		found = "the end of the file"
+	}
+	_, expected, ok := strings.Cut(e.Message(), "(expected ")
+	if !ok {
+		return found + " does not belong here"
+	}
+	first := regexp.MustCompile(`"[^"]+"(?: \| "[^"]+")*|<\w+>|\w+`).FindString(expected)
+	phrases := map[string]string{
+		"<string>": "text in double quotes", "<word>": "a name", "Name": "a name", "<number>": "a number",
+		"<conclusion>": "the rule's conclusion", "FormDecl": "a notation in double quotes", "BindsDecl": "the metavariable that is bound",
+		"CollectionDecl": `a notation in double quotes, or a collection such as map of "x : A"`, "SymbolDecl": "a symbol in double quotes",
+		"ExtendDecl": "a metavariable of the sort", "RemoveDecl": "`rule` or a notation in double quotes", "RenameDecl": "`rule`",
+	}
+	if phrases[first] == "" {
+		phrases[first] = strings.NewReplacer(`"`, "`", " | ", " or ").Replace(first)
+	}
+	return "expected " + phrases[first] + ", but found " + found
+}
+
+// unquote returns the text of a string token. Strings have no escapes, so that LaTeX can be written as it is.
+func unquote(t lexer.Token) lexer.Token {
+	if t.Type == stringToken {
+		t.Value = t.Value[1 : len(t.Value)-1]
+		t.Pos.Offset++
+	}
+	return t
+}

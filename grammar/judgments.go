@@ -1,0 +1,101 @@
+package grammar
+
+// Judgments are independent of one another, so workers parse them in runs of
+// neighbouring steps. Neighbours repeat each other's contexts and subterms,
+// and a worker shares what it has seen.
+
+import (
+	"runtime"
+	"slices"
+	"strconv"
+	"sync"
+	"sync/atomic"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/notation"
+)
+
+// Definitions may add this many nodes to the judgments of a file. Text alone
+// makes at most a few nodes for each byte, and that much is allowed besides.
+const maxExpansion = 20_000_000
+
+const (
+	stepsInRun     = 512
+	bytesPerWorker = 64 << 10
+)
+
+type run struct {
+	setting
+	steps  []*derivation.Step
+	faults []*derivation.Diagnostic
+}
+
+func (r *reader) parseJudgments() {
+	var runs []*run
+	for _, p := range r.Proofs() {
+		if p.System == nil {
+			continue
+		}
+		for steps := range slices.Chunk(slices.Collect(p.Root.All()), stepsInRun) {
+			runs = append(runs, &run{setting: r.settings[p], steps: steps})
+		}
+	}
+	var next, budget atomic.Int64
+	budget.Store(maxExpansion + 8*int64(len(r.Source.Text)))
+	work := func() {
+		parsers := map[*notation.Grammar]*notation.Parser{}
+		for i := next.Add(1) - 1; i < int64(len(runs)); i = next.Add(1) - 1 {
+			g := runs[i].grammar
+			if parsers[g] == nil {
+				parsers[g] = g.NewParser(r.mode, len(r.Source.Text))
+			}
+			runs[i].parse(parsers[g], r.Source, &budget)
+		}
+	}
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(runs), 1+len(r.Source.Text)/bytesPerWorker) - 1 {
+		workers.Go(work)
+	}
+	work()
+	workers.Wait()
+	for _, run := range runs {
+		r.Faults = append(r.Faults, run.faults...)
+	}
+	if budget.Load() < 0 {
+		r.refuse(r.Source.Fault(derivation.Span{}, "limit", "the definitions of this file expand past the limit of %s nodes in all", strconv.Itoa(maxExpansion)))
+	}
+	if i := slices.IndexFunc(r.Faults, func(d *derivation.Diagnostic) bool { return d.Code == "limit" }); i >= 0 {
+		r.refuse(r.Faults[i])
+	}
+}
+
+// refuse leaves a document with nothing but the limit that it passed, on one line.
+func (d *Document) refuse(limit *derivation.Diagnostic) {
+	limit.Marks = []derivation.Mark{{Span: derivation.Span{Start: limit.Marks[0].Span.Start, End: limit.Marks[0].Span.Start}}}
+	d.File, d.Faults = derivation.File{}, []*derivation.Diagnostic{limit}
+}
+
+func (r *run) parse(p *notation.Parser, source *derivation.Source, budget *atomic.Int64) {
+	p.Scope = r.scope
+	size := 0
+	for _, s := range r.steps {
+		if size > 1<<16 {
+			budget.Add(int64(-size))
+			size = 0
+		}
+		if budget.Load() < 0 {
+			return
+		}
+		t, err := p.Parse(p.System().Judgments, source.Text[s.Span.Start:s.Span.End])
+		if err == nil {
+			s.Judgment = t
+			size += t.Size()
+			continue
+		}
+		if !err.Inherited && !s.Broken {
+			r.faults = append(r.faults, err.At(source, s.Span.Start).In(s))
+		}
+		s.Broken = true
+	}
+	budget.Add(int64(-size))
+}
