@@ -100,10 +100,13 @@ func (m *matcher) namesFor(g goal, x *derivation.Term, own []*derivation.Term) [
 			names.Add(y)
 		}
 	}
-	for _, y := range own {
-		all.Add(y)
+	// A message should not speak of a name that nobody wrote.
+	if m.trace == nil {
+		for _, y := range own {
+			all.Add(y)
+		}
+		names.Add(all.Fresh(x))
 	}
-	names.Add(all.Fresh(x))
 	return names.List()
 }
 

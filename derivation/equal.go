@@ -89,7 +89,7 @@ func equalBinding(a, b *Term, bound *pairing) bool {
 			return false
 		}
 		for _, slot := range binder.Scope {
-			for i, x := range left {
+			for i, x := range slices.Backward(left) {
 				if l, r := nameOf(x), nameOf(right[i]); l != r || scopes[slot] != nil {
 					scopes[slot] = &pairing{l, r, scopes[slot]}
 				}

@@ -80,7 +80,8 @@ func renamerFlaw(t *Term) *Flaw {
 
 func repeatedBinder(t *Term) *Flaw {
 	binders := t.Form.Binders
-	if len(binders) == 1 && t.Args[binders[0].Slot].Kind != Collection {
+	// A type may list a quantified variable twice, as CoPL allows. The first binds.
+	if first := t.Args[binders[0].Slot]; len(binders) == 1 && (first.Kind != Collection || t.Sort.Role == TypeRole && first.Sort.Discipline == List) {
 		return nil
 	}
 	for slot := range t.Args {

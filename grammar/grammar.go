@@ -32,3 +32,13 @@ func (n *Notation) Parse(sort *derivation.Sort, source *derivation.Source) (*der
 	}
 	return t, nil
 }
+
+// Goal reads the whole of a source as a judgment. One that holds a ? may have
+// several readings, as ⊢ x : ? has where x may be a term or a continuation.
+func (n *Notation) Goal(source *derivation.Source) ([]*derivation.Term, error) {
+	readings, err := n.grammar.NewParser(notation.Meaning, len(source.Text)).Readings(source.Text)
+	if err != nil {
+		return nil, err.At(source, 0)
+	}
+	return readings, nil
+}

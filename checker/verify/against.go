@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"slices"
+
 	"github.com/deriv/deriv/checker/internal/explain"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
@@ -10,7 +12,7 @@ import (
 // is read without the file's definitions, so the file cannot change what it means.
 func (r *Report) compare(against string) {
 	source := &derivation.Source{Path: "--against", Text: against}
-	goals := map[*derivation.System]*derivation.Term{}
+	goals := map[*derivation.System][]*derivation.Term{}
 	var last *Result
 	var fault error
 	for _, result := range r.Derivations {
@@ -21,7 +23,7 @@ func (r *Report) compare(against string) {
 		goal, tried := goals[p.System]
 		if !tried {
 			var err error
-			if goal, err = grammar.NewNotation(p.System).Parse(p.System.Judgments, source); err != nil {
+			if goal, err = grammar.NewNotation(p.System).Goal(source); err != nil {
 				fault = err
 			}
 			goals[p.System] = goal
@@ -29,7 +31,7 @@ func (r *Report) compare(against string) {
 		if goal == nil {
 			continue
 		}
-		if p.Root.Judgment == nil || derivation.Fills(p.Root.Judgment, goal) {
+		if p.Root.Judgment == nil || slices.ContainsFunc(goal, func(g *derivation.Term) bool { return derivation.Fills(p.Root.Judgment, g) }) {
 			return // a conclusion that cannot be read is an error already
 		}
 		last = result
@@ -37,7 +39,7 @@ func (r *Report) compare(against string) {
 	switch {
 	case last != nil:
 		p := last.Proof
-		how, mark := explain.New(r.Document, p).Difference(p.Root, goals[p.System], "the goal")
+		how, mark := explain.New(r.Document, p).Difference(p.Root, goals[p.System][0], "the goal")
 		d := r.Document.Source.Report(derivation.Error, "wrong-conclusion", "this is not the judgment that was asked for: "+how, mark)
 		last.Verdict, r.Diagnostics = Invalid, append(r.Diagnostics, d.In(p.Root))
 	case fault != nil:

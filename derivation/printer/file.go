@@ -36,7 +36,7 @@ func (s Style) File(file *derivation.File) string {
 		w.flush(e.Span.Start, 0)
 		switch {
 		case e.Proof != nil:
-			w.proof(e.Proof)
+			w.proof(e.Proof, i+1 < len(file.Entries) && file.Entries[i+1].Proof != nil && file.Entries[i+1].Proof.Name == "")
 		case e.Definition != nil:
 			w.definition(e.Definition)
 		default:
@@ -110,7 +110,8 @@ func (w *fileWriter) definition(d *derivation.Definition) {
 	w.line(0, strings.TrimSpace("define "+name+" = "+body))
 }
 
-func (w *fileWriter) proof(p *derivation.Proof) {
+// proof writes a proof. If another tree follows at once, its first { must not look like this one's premises.
+func (w *fileWriter) proof(p *derivation.Proof, treeFollows bool) {
 	w.System = p.System
 	switch {
 	case p.Exercise != nil:
@@ -127,7 +128,11 @@ func (w *fileWriter) proof(p *derivation.Proof) {
 	case p.Name != "":
 		w.line(0, "proof "+p.Name+":")
 	}
-	w.step(p.Root, 0, "")
+	if treeFollows && p.Root.Rule == "" && len(p.Root.Premises) == 0 {
+		w.step(p.Root, 0, ";")
+	} else {
+		w.step(p.Root, 0, "")
+	}
 }
 
 func (w *fileWriter) step(s *derivation.Step, depth int, after string) {

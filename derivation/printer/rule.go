@@ -95,7 +95,7 @@ func (s Style) Syntax() []string {
 	var rows [][2]string
 	var abbreviations [][2]string
 	for _, sort := range s.System.Sorts {
-		if len(sort.Metas) == 0 && sort != s.System.Judgments {
+		if sort != s.System.Judgments && (len(sort.Metas) == 0 || sort.Kind == derivation.Integers && !s.used(sort)) {
 			continue
 		}
 		for _, f := range sort.Forms {
@@ -126,6 +126,15 @@ func (s Style) Syntax() []string {
 		}
 	}
 	return columns(append(rows, abbreviations...))
+}
+
+// used reports whether a derivation can hold a term of a sort.
+func (s Style) used(sort *derivation.Sort) bool {
+	return slices.ContainsFunc(s.System.Sorts, func(other *derivation.Sort) bool {
+		return slices.ContainsFunc(other.Forms, func(f *derivation.Form) bool {
+			return f.Operation == derivation.Construct && slices.ContainsFunc(f.Slots, func(slot derivation.Slot) bool { return slot.Sort.Has(sort) })
+		})
+	})
 }
 
 func countJudgments(rows [][2]string) int {

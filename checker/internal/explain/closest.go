@@ -34,6 +34,10 @@ func (s *scene) closest(rule *derivation.Rule) (best []int) {
 			for i, p := range c.Premises[:min(len(c.Premises), len(order))] {
 				faults += distance(p, premises[order[i]], values)
 			}
+			// Cases that differ by a condition such as α ≠ β are told apart by it.
+			if m.Pattern != nil && m.Found == nil && m.Pattern.Form.Operation == derivation.Differs {
+				faults += 2 + len(order)
+			}
 			if least < 0 || faults < least || faults == least && m.Progress > s.Progress {
 				least, best, s.clause, s.Mismatch = faults, order, c, m
 			}
@@ -178,7 +182,7 @@ func (e *Explainer) offer(step *derivation.Step, cited *derivation.Rule, style p
 	most := 0
 	for _, r := range e.system.Rules {
 		for _, c := range r.Cases {
-			if r == cited || len(r.DerivedFrom) > 0 || distance(c.Conclusion, step.Judgment, make([]*derivation.Term, len(c.Metas))) > 0 {
+			if r == cited || distance(c.Conclusion, step.Judgment, make([]*derivation.Term, len(c.Metas))) > 0 {
 				continue
 			}
 			if n := specificity(c.Conclusion); n > most {

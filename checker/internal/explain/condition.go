@@ -77,7 +77,7 @@ func (f failure) words(op derivation.Operation) (string, []derivation.Mark) {
 		return "each variable of " + f.value(0) + " to be in the " + f.in[1].Sort.Name + ", but " + f.show(x) + " is not",
 			marks(f.mark(x, f.part(0), "this is used here"), f.at(1, "but it is not here"))
 	case derivation.Instance:
-		return "an instance of " + f.value(0) + ", but " + f.value(1) + " is not one", marks(f.at(1, "this is no instance"), f.at(0, "of this"))
+		return "an instance of " + f.value(0) + f.declared(f.in[0]) + ", but " + f.value(1) + " is not one", marks(f.at(1, "this is not an instance"), f.at(0, "of this"))
 	case derivation.Generalises:
 		return f.generalisation()
 	case derivation.Rewrites:
@@ -94,12 +94,24 @@ func (f failure) lookup() (string, []derivation.Mark) {
 	if entry == nil {
 		return x + " to be in the " + sort.Name + ", but it has no entry for " + x, marks(f.at(1, "this is not in the "+sort.Name))
 	}
-	which := "the " + sort.Name + " has "
+	which := "its entry is "
 	if slices.IndexFunc(f.in[0].Args, func(e *derivation.Term) bool { return derivation.Equal(sort.KeyOf(e), f.in[1]) }) != slices.Index(f.in[0].Args, entry) {
 		which = "its last entry, which hides the earlier ones, is "
 	}
-	return "what the " + sort.Name + " says of " + x + ", but " + which + f.show(entry) + ", not " + f.value(2),
+	return x + " to have " + f.value(2) + " in the " + sort.Name + ", but " + which + f.show(entry),
 		marks(f.at(2, "this is "+f.value(2)), f.mark(entry, f.part(0), "but the "+sort.Name+" says this"))
+}
+
+// declared says which entry of the conclusion's context a type comes from, if one does.
+func (s *scene) declared(t *derivation.Term) string {
+	for _, c := range s.parts[0].Args {
+		for _, e := range c.Args {
+			if c.Kind == derivation.Collection && slices.Contains(e.Args, t) {
+				return ", from the last entry for " + s.show(c.Sort.KeyOf(e))
+			}
+		}
+	}
+	return ""
 }
 
 // absent returns an entry of a that b lacks, or nil.
@@ -134,7 +146,7 @@ func (f failure) restriction() (string, []derivation.Mark) {
 		if used := free.Has(sort.KeyOf(e)); used && !kept.Has(e) {
 			return need + f.show(e) + " is dropped", marks(f.mark(e, f.part(1), "this is still needed"))
 		} else if !used && kept.Has(e) {
-			return need + f.show(e) + " is kept though it is not used", marks(f.mark(f.in[0].Lookup(sort.KeyOf(e)), f.part(0), "this must go"))
+			return need + f.show(e) + " is kept though that " + sort.KeySort().Name + " is not used", marks(f.mark(f.in[0].Lookup(sort.KeyOf(e)), f.part(0), "this must go"))
 		}
 	}
 	return need + "their order has changed", nil
@@ -165,5 +177,5 @@ func (f failure) rewriting() (string, []derivation.Mark) {
 	}
 	x, y := difference(f.in[0], f.in[1])
 	return need + ", but " + f.where(f.part(0)) + " has " + f.show(x) + " where " + f.where(f.part(1)) + " has " + f.show(y),
-		marks(f.mark(y, f.part(1), "this is no rewriting"), f.mark(x, f.part(0), "of this"))
+		marks(f.mark(y, f.part(1), "this is not a single rewriting"), f.mark(x, f.part(0), "of this"))
 }

@@ -201,10 +201,10 @@ func (v *survey) cause(w wanted, text string) derivation.Mark {
 // demand words what the rule asks of a context, up to the "but".
 func (v *survey) demand(w wanted) string {
 	switch {
-	case w.from.Kind == derivation.Meta && w.from.Sort == v.found.Sort:
+	case w.from.Kind == derivation.Meta && w.from.Sort == v.found.Sort && v.whole == w.from && v.origin(w) != checker.Nowhere:
 		return v.rule + " needs the same " + v.written(w.from) + " throughout, but "
 	case w.from.Sort == v.found.Sort:
-		return v.rule + " needs " + v.written(w.from) + " in " + v.where(v.part) + ", which has " + v.show(w.entry) + ", but "
+		return v.rule + " needs the " + v.found.Sort.Name + " of " + v.where(v.part) + " to be " + v.written(v.whole) + ", which has " + v.show(w.entry) + ", but "
 	}
 	return v.rule + " needs " + v.show(w.entry) + " in the " + v.found.Sort.Name + ", but "
 }
@@ -215,7 +215,7 @@ func (v *survey) lacks(missing []wanted, extra []*derivation.Term) finding {
 	for _, e := range extra {
 		if key != w.entry && derivation.Equal(sort.KeyOf(e), key) {
 			message := v.demand(w) + here + " has " + v.show(e)
-			if w.from.Kind == derivation.Meta {
+			if w.from == v.whole && v.origin(w) != checker.Nowhere {
 				message += " where " + v.where(v.origin(w)) + " has " + v.show(w.entry)
 			}
 			return finding{"context-mismatch", message, []derivation.Mark{v.mark(e, v.part, "this should be "+v.show(w.entry)), v.cause(w, "to agree with this")}}
@@ -230,6 +230,9 @@ func (v *survey) lacks(missing []wanted, extra []*derivation.Term) finding {
 	message := v.demand(w) + here + " lacks " + v.show(w.entry) + others
 	if w.from.Kind != derivation.Meta || w.from.Sort != sort {
 		message = v.demand(w) + here + " lacks it"
+	}
+	if index := derivation.NewIndex(v.found); index.Has(w.entry) {
+		message = v.rule + " needs " + v.show(w.entry) + " once more in the " + sort.Name + " of " + here
 	}
 	lack := v.mark(v.found, v.part, "but "+here+" lacks it")
 	if len(extra) > 0 && !v.rest {

@@ -9,6 +9,7 @@ package explain
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/deriv/deriv/checker"
@@ -90,8 +91,14 @@ func (e *Explainer) Step(step *derivation.Step, rule *derivation.Rule) *derivati
 	default:
 		f = s.mismatch()
 	}
-	f.message += e.offer(step, rule, s.Style, f.code == "wrong-form" && s.Part == 0)
+	f.message += e.offer(step, rule, s.Style, f.code == "wrong-form" && s.Part == 0 && s.aboutSubject())
 	return s.report(f)
+}
+
+// aboutSubject reports whether the mismatch is in what chooses the rule: the term, if the judgment has one.
+func (s *scene) aboutSubject() bool {
+	return s.Pattern.Sort.Role != derivation.TypeRole ||
+		!slices.ContainsFunc(s.parts[0].Form.Slots, func(slot derivation.Slot) bool { return slot.Sort.Role == derivation.TermRole })
 }
 
 func (s *scene) atRule() []derivation.Mark { return []derivation.Mark{{Span: s.steps[0].RuleSpan}} }
@@ -111,6 +118,15 @@ func (s *scene) where(part int) string {
 
 // show quotes a term.
 func (s *scene) show(t *derivation.Term) string { return s.Brief(t) }
+
+// quote is show with the name by which the step has a term, if it has one.
+func (s *scene) quote(t *derivation.Term, part int) string {
+	at := s.spans[max(part, 0)][t]
+	if name := s.source.Text[at.Start:at.End]; t.Size() > 1 && name != "" && !strings.ContainsFunc(name, func(r rune) bool { return !derivation.IsNameRune(r) }) {
+		return derivation.Excerpt(name) + ", that is " + s.show(t)
+	}
+	return s.show(t)
+}
 
 // pattern quotes a piece of the rule, with what is known put in.
 func (s *scene) pattern(p *derivation.Term) string {

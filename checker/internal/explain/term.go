@@ -23,7 +23,7 @@ func (s *scene) mismatch() finding {
 	case p.Kind == derivation.Meta:
 		noun := derivation.Article(p.Sort.Name)
 		return finding{
-			"wrong-form", s.rule + " needs " + noun + " as " + s.written(p) + " in " + s.where(s.Part) + ", but " + s.show(s.Found) + " is not one",
+			"wrong-form", s.rule + " needs the rule's " + s.written(p) + " to be " + noun + ", but " + s.show(s.Found) + " in " + s.where(s.Part) + " is not one",
 			[]derivation.Mark{s.mark(s.Found, s.Part, "not "+noun)},
 		}
 	case p.Form == s.Found.Form && p.Kind == derivation.Node && len(p.Form.Binders) > 0:
@@ -45,7 +45,7 @@ func (s *scene) shape() finding {
 		wanted = "of the form " + wanted
 	}
 	return finding{
-		"wrong-form", s.rule + " needs " + subject + " to be " + wanted + ", but it is " + s.show(s.Found),
+		"wrong-form", s.rule + " needs " + subject + " to be " + wanted + ", but it is " + s.quote(s.Found, s.Part),
 		[]derivation.Mark{s.mark(s.Found, s.Part, "this is not "+wanted)},
 	}
 }
@@ -63,7 +63,7 @@ func codeFor(sort *derivation.Sort) string { return string(sort.Role) + "-mismat
 func (s *scene) conflict() finding {
 	p := s.Pattern
 	first, part := s.Values[p.Index], s.Parts[p.Index]
-	message := s.rule + " needs the same " + s.noun(p) + " " + s.written(p) + " throughout, but "
+	message := s.rule + " needs the rule's " + s.written(p) + " to be the same " + s.noun(p) + " throughout, but "
 	if part == s.Part {
 		message += s.where(part) + " has both " + s.show(first) + " and " + s.show(s.Found)
 	} else {
@@ -164,7 +164,7 @@ func (s *scene) valueMarks(p *derivation.Term) []derivation.Mark {
 	var marks []derivation.Mark
 	p.Walk(func(t *derivation.Term) bool {
 		if t.Kind == derivation.Meta && s.Values[t.Index] != nil && s.Parts[t.Index] != checker.Nowhere && len(marks) < 3 {
-			if m := s.mark(s.Values[t.Index], s.Parts[t.Index], "this is "+s.written(t)); !slices.Contains(marks, m) {
+			if m := s.mark(s.Values[t.Index], s.Parts[t.Index], "this is the rule's "+s.written(t)); !slices.Contains(marks, m) {
 				marks = append(marks, m)
 			}
 		}

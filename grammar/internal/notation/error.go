@@ -100,7 +100,7 @@ func (p *Parser) explain(noun string) *Error {
 	err.Inherited = slices.ContainsFunc(p.tokens, func(t token) bool {
 		return t.kind == nameToken && p.Scope.find(t.word.text) != nil && p.Scope.find(t.word.text).faulty
 	})
-	if noun == p.system.Judgments.Name && (t.kind == endToken || p.furthest <= 1) {
+	if noun == p.system.Judgments.Name && (p.furthest == 0 || (t.kind == endToken || p.furthest == 1) && slices.ContainsFunc(p.expected, p.inJudgment)) {
 		err.Message += "; a judgment is written " + p.judgmentForms()
 	}
 	return err
@@ -111,6 +111,10 @@ func (p *Parser) remark(t token) string {
 	switch {
 	case t.kind == strayToken:
 		return ", which is not a symbol of " + derivation.Excerpt(p.system.Name)
+	case p.punctuation.semicolon.accepts(t.kind):
+		return "; is `by RULE` missing before it?"
+	case t.kind == nameToken && !p.patterns && p.Scope.find(t.word.text) == nil && IsSchematic(t.word.text):
+		return ", which stands for a context"
 	case t.kind == nameToken && p.patterns:
 		if sort := p.system.Sort(derivation.Stem(t.word.text)); sort != nil {
 			return ", which is " + derivation.Article(sort.Name)
@@ -148,3 +152,10 @@ func (p *Parser) judgmentForms() string {
 }
 
 func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text) }
+
+// inJudgment reports whether what is expected is a symbol of a judgment's own notation.
+func (p *Parser) inJudgment(e expectation) bool {
+	return e.symbol != nil && slices.ContainsFunc(p.system.Judgments.Forms, func(f *derivation.Form) bool {
+		return slices.ContainsFunc(f.Items, func(it derivation.Item) bool { return it.Symbol == e.symbol })
+	})
+}

@@ -26,6 +26,7 @@ type Grammar struct {
 	parentheses []*production   // by sort
 	first       [][]bool        // by sort and token kind: what a phrase can start with
 	corners     []uint64        // by sort: the sorts whose phrases can start one of it
+	entries     uint64          // the sorts whose terms are entries of a context
 	goals       map[goalKey]*goal
 	whole       []*goal // by sort
 	punctuation struct{ open, close, comma, semicolon, empty, minus terminal }
@@ -78,7 +79,7 @@ func Compile(system *derivation.System, patterns bool) *Grammar {
 		system: system, patterns: patterns, goals: map[goalKey]*goal{}, corners: Corners(system),
 		productions: make([][]*production, n), parentheses: make([]*production, n), whole: make([]*goal, n),
 	}
-	g.lexicon.init(system)
+	g.init(system)
 	plain := func(spellings ...string) terminal {
 		return g.terminal(&derivation.Symbol{Text: spellings[0], ASCII: spellings[0], Also: spellings[1:]})
 	}
@@ -87,6 +88,9 @@ func Compile(system *derivation.System, patterns bool) *Grammar {
 	p.semicolon, p.minus = plain(";"), plain("-", "−")
 	left, right := plain("("), plain(")")
 	for i, sort := range system.Sorts {
+		if sort.Role == derivation.ContextRole && sort.Kind == derivation.Collections {
+			g.entries |= sort.Entry.Members
+		}
 		g.whole[i] = g.goal(goalKey{sort: sort})
 		g.parentheses[i] = &production{sort: sort, level: derivation.AtomLevel, items: []item{{left, nil}, {goal: g.whole[i]}, {right, nil}}}
 		for j, f := range sort.Forms {
@@ -95,7 +99,7 @@ func Compile(system *derivation.System, patterns bool) *Grammar {
 			}
 		}
 	}
-	g.lexicon.seal()
+	g.seal()
 	g.findFirsts(left)
 	for _, goal := range g.goals {
 		g.fill(goal)

@@ -54,6 +54,8 @@ func (p *Parser) atom(t *derivation.Term, sort *derivation.Sort, at int32) phras
 func (p *Parser) literal(sort *derivation.Sort, at int32) phrase {
 	t := &p.tokens[at]
 	switch {
+	case sort.Kind == derivation.Names && p.entries&(1<<sort.Index) != 0 && t.kind == nameToken && IsSchematic(t.word.text):
+		// Where a name alone is an entry, as in NK, Γ could not be told from a schematic context.
 	case sort.Kind == derivation.Names:
 		if t.kind == nameToken && sort.Sigil == "" || t.kind == sigilToken && sort.Sigil != "" && strings.HasPrefix(t.word.text, sort.Sigil) {
 			return p.atom(t.word.leaf(derivation.Variable, sort), sort, at)

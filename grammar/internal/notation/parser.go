@@ -83,6 +83,26 @@ func (p *Parser) Parse(sort *derivation.Sort, text string) (*derivation.Term, *E
 	return p.run(text, sort.Name, func() phrase { return p.parse(p.whole[sort.Index], 0) })
 }
 
+// Readings reads text as each form of judgment that it can be. Only a ? makes
+// for more than one: ⊢ x : ? may speak of a term or of a continuation.
+func (p *Parser) Readings(text string) ([]*derivation.Term, *Error) {
+	first, err := p.Parse(p.system.Judgments, text)
+	if err != nil {
+		return nil, err
+	}
+	readings := []*derivation.Term{first}
+	for _, production := range p.productions[first.Sort.Index] {
+		if !first.Open() || production.left != nil {
+			continue
+		}
+		r := p.attempt(func() phrase { return p.finish(production, 0, phrase{}) })
+		if r.term != nil && r.term.Form != first.Form {
+			readings = append(readings, r.term)
+		}
+	}
+	return readings, nil
+}
+
 func (p *Parser) run(text, noun string, start func() phrase) (*derivation.Term, *Error) {
 	p.failure = failure{}
 	if !p.scan(text) {

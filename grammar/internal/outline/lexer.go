@@ -168,6 +168,9 @@ func (s *scanner) justification() {
 		kind = lemmaToken
 	}
 	end := nameEnd(s.text, s.at)
+	if _, length := directiveAt(s.text[s.at:]); length > 0 {
+		end = s.at
+	}
 	if kind == ruleToken && s.text[s.at:end] == "?" {
 		kind = openToken
 	}

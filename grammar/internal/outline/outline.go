@@ -79,15 +79,17 @@ func Read(source *derivation.Source, within derivation.Span) *Outline {
 	return &r.Outline
 }
 
-func (r *reader) fault(start, end int, template string, parts ...string) *derivation.Diagnostic {
-	d := r.source.Fault(derivation.Span{Start: start, End: end}, "syntax", template, parts...)
-	r.Faults = append(r.Faults, d)
-	return d
+func (r *reader) fault(start, end int, template string, parts ...string) {
+	r.Faults = append(r.Faults, r.source.Fault(derivation.Span{Start: start, End: end}, "syntax", template, parts...))
+}
+
+func (r *reader) faultIn(s *derivation.Step, at derivation.Span, message string) {
+	r.Faults = append(r.Faults, r.source.Fault(at, "syntax", message).In(s))
 }
 
 func (r *reader) refuse(at int, message string) {
-	r.Outline = Outline{Refused: true}
-	r.fault(at, at, "%s", message).Code = "limit"
+	limit := r.source.Fault(derivation.Span{Start: at, End: at}, "limit", "%s", message)
+	r.Outline = Outline{Refused: true, Faults: []*derivation.Diagnostic{limit}}
 }
 
 func (r *reader) unused(label *derivation.Proof) {
@@ -122,16 +124,13 @@ func (r *reader) proof(p *derivation.Proof, tree *step) {
 // step converts a tree, and reports whether it is known to lack a }.
 func (r *reader) step(parsed *step) (s *derivation.Step, unclosed bool) {
 	s = &derivation.Step{Span: tokens.Span(parsed.Judgment), RuleSpan: tokens.Span(parsed.By)}
-	fault := func(at derivation.Span, template string) {
-		r.fault(at.Start, at.End, template).In(s)
-	}
 	switch by := parsed.By; {
 	case by.Type == 0:
 		s.Broken, s.RuleSpan = true, derivation.Span{Start: s.Span.End, End: s.Span.End}
-		fault(s.Span, "expected `by` and the name of a rule after this judgment")
+		r.faultIn(s, s.Span, "expected `by` and the name of a rule after this judgment")
 	case by.Value == "":
 		s.Broken = true
-		fault(derivation.Span{Start: s.Span.End, End: max(s.RuleSpan.End, s.Span.End+1)}, "expected the name of a rule, `lemma NAME` or `?` after `by`")
+		r.faultIn(s, derivation.Span{Start: s.Span.End, End: max(s.RuleSpan.End, s.Span.End+1)}, "expected the name of a rule, `lemma NAME` or `?` after `by`")
 	case by.Type == ruleToken:
 		s.Rule = by.Value
 	case by.Type == lemmaToken:
@@ -145,14 +144,14 @@ func (r *reader) step(parsed *step) (s *derivation.Step, unclosed bool) {
 		s.Premises[i], unclosed = r.step(p)
 		s.End = s.Premises[i].End
 		if !p.Ended && i < len(parsed.Premises)-1 && !s.Premises[i].Broken {
-			r.fault(s.End-1, s.End, "expected `;` between this premise and the next").In(s.Premises[i])
+			r.faultIn(s.Premises[i], derivation.Span{Start: s.End - 1, End: s.End}, "expected `;` between this premise and the next")
 		}
 	}
 	switch {
 	case parsed.Right.Type != 0:
 		s.End = parsed.Right.Pos.Offset + 1
 	case parsed.Left && !unclosed:
-		fault(s.RuleSpan, "expected `}` to close the premises of this step, or of one within it")
+		r.faultIn(s, s.RuleSpan, "expected `}` to close the premises of this step, or of one within it")
 		fallthrough
 	case parsed.Left:
 		return s, true

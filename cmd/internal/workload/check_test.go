@@ -1,0 +1,42 @@
+package workload_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/deriv/deriv/checker/systems"
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/cmd/internal/workload"
+	"github.com/deriv/deriv/derivation"
+)
+
+func check(t testing.TB, name, text string) *verify.Report {
+	t.Helper()
+	system, err := systems.Bundled(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return verify.Source(&derivation.Source{Text: text}, verify.Options{System: system})
+}
+
+// The tree is large enough to be split among workers.
+func TestBalancedIsValid(t *testing.T) {
+	if r := check(t, "TypingML4", workload.Balanced(12, 1)); r.Verdict != verify.Valid || r.Derivations[0].Steps != 4095 {
+		t.Errorf("%s, with %d steps", r.Verdict, r.Derivations[0].Steps)
+	}
+}
+
+// Time is linear in size if the MB/s are level.
+func BenchmarkCheck(b *testing.B) {
+	for _, depth := range []int{10, 13, 16} {
+		text := workload.Balanced(depth, 1)
+		b.Run(fmt.Sprintf("steps=%d", 1<<depth-1), func(b *testing.B) {
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				if r := check(b, "TypingML4", text); r.Verdict != verify.Valid {
+					b.Fatal(r.Diagnostics[0])
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,113 @@
+package grammar_test
+
+import (
+	"flag"
+	"os"
+	"slices"
+	"strconv"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/deriv/deriv/checker/systems"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/grammar"
+)
+
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "300", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+func bundled(t testing.TB, name string) *derivation.System {
+	t.Helper()
+	system, err := systems.Bundled(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return system
+}
+
+// randomTerm draws any term of a sort, typable or not.
+func randomTerm(t *rapid.T, system *derivation.System, sort *derivation.Sort, depth int) *derivation.Term {
+	switch sort.Kind {
+	case derivation.Names:
+		names := []string{"x", "y1", "f'", "A", "α", "β2", "long_name"}
+		if sort.Sigil != "" {
+			names = []string{"a", "b1"}
+		}
+		return derivation.Leaf(derivation.Variable, sort, sort.Sigil+rapid.SampledFrom(names).Draw(t, "name"))
+	case derivation.Integers:
+		return derivation.Leaf(derivation.Integer, sort, strconv.Itoa(rapid.IntRange(-min(sort.NegativeLevel, 3), 12).Draw(t, "n")))
+	case derivation.Collections:
+		var entries []*derivation.Term
+		if sort.Role == derivation.ContextRole && rapid.Bool().Draw(t, "schematic") {
+			entries = append(entries, derivation.Leaf(derivation.Schematic, sort, "Γ1"))
+		}
+		for n := rapid.IntRange(0, min(3, max(depth, 0))).Draw(t, "entries"); n > 0 || sort.Spaced && len(entries) == 0; n-- {
+			entries = append(entries, randomTerm(t, system, sort.Entry, depth-1))
+		}
+		return derivation.Collect(sort, entries...)
+	}
+	var leaves []*derivation.Sort
+	var forms []*derivation.Form
+	for _, member := range system.Sorts {
+		if sort.Has(member) && member.Kind != derivation.Trees {
+			leaves = append(leaves, member)
+		} else if sort.Has(member) {
+			forms = append(forms, member.Forms...)
+		}
+	}
+	forms = slices.DeleteFunc(forms, func(f *derivation.Form) bool { return f.Operation != derivation.Construct })
+	if depth <= 0 {
+		small := slices.DeleteFunc(slices.Clone(forms), func(f *derivation.Form) bool {
+			return slices.ContainsFunc(f.Slots, func(s derivation.Slot) bool { return s.Sort.Kind == derivation.Trees })
+		})
+		if len(small)+len(leaves) > 0 {
+			forms = small
+		}
+	}
+	choice := rapid.IntRange(0, len(forms)+len(leaves)-1).Draw(t, sort.Name)
+	if choice >= len(forms) {
+		return randomTerm(t, system, leaves[choice-len(forms)], depth)
+	}
+	var args []*derivation.Term
+	for _, slot := range forms[choice].Slots {
+		args = append(args, randomTerm(t, system, slot.Sort, depth-1))
+	}
+	return derivation.Apply(forms[choice], args...)
+}
+
+// identical is stricter than Equal: it also compares the names of binders and the order of entries.
+func identical(a, b *derivation.Term) bool {
+	return a.Kind == b.Kind && a.Sort == b.Sort && a.Form == b.Form && a.Name == b.Name && slices.EqualFunc(a.Args, b.Args, identical)
+}
+
+func TestPrintThenParse(t *testing.T) {
+	for _, name := range systems.Names() {
+		t.Run(name, func(t *testing.T) {
+			system := bundled(t, name)
+			rapid.Check(t, func(t *rapid.T) {
+				judgment := randomTerm(t, system, system.Judgments, rapid.IntRange(1, 6).Draw(t, "depth"))
+				for _, ascii := range []bool{false, true} {
+					text := printer.Style{System: system, ASCII: ascii}.Proofs(name, &derivation.Proof{System: system, Root: &derivation.Step{Judgment: judgment}})
+					if ascii && len([]rune(text)) != len(text) {
+						t.Fatalf("not ASCII: %s", text)
+					}
+					doc := grammar.Read(&derivation.Source{Text: text}, grammar.Options{System: system})
+					if len(doc.Faults) > 0 {
+						t.Fatalf("%s%v", text, doc.Faults[0])
+					}
+					if back := doc.Proofs()[0].Root.Judgment; !identical(back, judgment) {
+						t.Fatalf("%sis read as\n%s", text, printer.Style{System: system}.Term(back))
+					}
+				}
+			})
+		})
+	}
+}
