@@ -121,3 +121,19 @@ func (m *matcher) descend() bool {
 }
 
 func (m *matcher) ascend() { m.budget.depth-- }
+
+// Complete extends the values of a clause's metavariables, where they are nil,
+// so that patterns of the clause match terms and its side conditions hold. It
+// returns nil if there is no way. Makers of derivations use it to apply a rule.
+func Complete(c *derivation.Clause, values, patterns, terms []*derivation.Term) []*derivation.Term {
+	m := matcher{given: terms, budget: &budget{fuel: Fuel}}
+	if len(terms) == 0 {
+		m.given = []*derivation.Term{nil}
+	}
+	m.start(c)
+	copy(m.values, values)
+	if m.matchAll(patterns, terms, 0) && m.solve() && !m.budget.exhausted() {
+		return m.values
+	}
+	return nil
+}

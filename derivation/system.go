@@ -240,3 +240,15 @@ type Symbol struct {
 
 // Hat is the text of the symbol that is printed as an accent on the next name.
 const Hat = "\u0302"
+
+// Form returns the form that the rule file writes with a notation, or nil.
+func (s *System) Form(notation string) *Form {
+	for _, sort := range s.Sorts {
+		for _, f := range sort.Forms {
+			if f.Notation == notation {
+				return f
+			}
+		}
+	}
+	return nil
+}

@@ -110,7 +110,7 @@ func TestFormattingKeepsMeaningAndComments(t *testing.T) {
 		}
 		for _, ascii := range []bool{false, true} {
 			format := func(source *derivation.Source) *derivation.Source {
-				written := verify.Read(source, verify.Options{}, true)
+				written, _ := verify.Source(source, verify.Options{}).AsWritten()
 				return &derivation.Source{Text: printer.Style{ASCII: ascii, AsWritten: true}.File(&written.File)}
 			}
 			once := format(r.Document.Source)

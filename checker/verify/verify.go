@@ -57,7 +57,8 @@ type Report struct {
 	// a faulty rule file, or a faulty [Options.Against]. The verdict is then invalid.
 	Err error `json:"-"`
 
-	steps map[*derivation.Step]Verdict
+	options Options
+	steps   map[*derivation.Step]Verdict
 }
 
 // A Result is the outcome for one derivation.
@@ -94,8 +95,23 @@ func Unread(path string, err error) *Report {
 	return r
 }
 
-// Read reads a source with the systems that the options allow.
-func Read(source *derivation.Source, options Options, asWritten bool) *grammar.Document {
+// AsWritten reads the report's document again, with its abbreviations and
+// definitions kept, and returns the verdict on each of that copy's steps.
+func (r *Report) AsWritten() (*grammar.Document, map[*derivation.Step]Verdict) {
+	doc, verdicts := read(r.Document.Source, r.options, true), map[*derivation.Step]Verdict{}
+	if len(r.Derivations) == 0 {
+		return r.Document, verdicts
+	}
+	for i, p := range doc.Proofs() {
+		checked := slices.Collect(r.Derivations[i].Proof.Root.All())
+		for j, s := range slices.Collect(p.Root.All()) {
+			verdicts[s] = r.Step(checked[j])
+		}
+	}
+	return doc, verdicts
+}
+
+func read(source *derivation.Source, options Options, asWritten bool) *grammar.Document {
 	resolve := func(name string) (*derivation.System, error) {
 		if options.Loader != nil {
 			return options.Loader.Resolve(name, source.Path)
@@ -107,9 +123,9 @@ func Read(source *derivation.Source, options Options, asWritten bool) *grammar.D
 
 // Source checks a text.
 func Source(source *derivation.Source, options Options) *Report {
-	doc := Read(source, options, false)
+	doc := read(source, options, false)
 	r := &Report{
-		Path: source.Path, Verdict: Valid, Document: doc, Derivations: []*Result{},
+		Path: source.Path, Verdict: Valid, Document: doc, options: options, Derivations: []*Result{},
 		Diagnostics: append([]*derivation.Diagnostic{}, doc.Faults...), steps: map[*derivation.Step]Verdict{},
 	}
 	if !errors.Is(doc.Err, systems.ErrUnknown) {
@@ -179,4 +195,12 @@ func (r *Report) Summary() *Report {
 		summary.Derivations = append(summary.Derivations, &copied)
 	}
 	return summary
+}
+
+// Proofs returns the derivations that were read.
+func (r *Report) Proofs() []*derivation.Proof {
+	if r.Document == nil {
+		return nil
+	}
+	return r.Document.Proofs()
 }

@@ -113,20 +113,8 @@ func (w *fileWriter) definition(d *derivation.Definition) {
 // proof writes a proof. If another tree follows at once, its first { must not look like this one's premises.
 func (w *fileWriter) proof(p *derivation.Proof, treeFollows bool) {
 	w.System = p.System
-	switch {
-	case p.Exercise != nil:
-		label := "exercise " + p.Name
-		if p.Exercise.Points == "1" {
-			label += " 1 point"
-		} else if p.Exercise.Points != "" {
-			label += " " + p.Exercise.Points + " points"
-		}
-		if len(p.Exercise.Without) > 0 {
-			label += " without " + w.RuleName(strings.Join(p.Exercise.Without, ", "))
-		}
-		w.line(0, label+":")
-	case p.Name != "":
-		w.line(0, "proof "+p.Name+":")
+	if p.Name != "" {
+		w.line(0, w.Label(p))
 	}
 	if treeFollows && p.Root.Rule == "" && len(p.Root.Premises) == 0 {
 		w.step(p.Root, 0, ";")
@@ -170,4 +158,21 @@ func (s Style) Justification(step *derivation.Step) string {
 		name = r.Name
 	}
 	return s.RuleName(name)
+}
+
+// Label returns the line that labels a proof, which must have a name.
+func (s Style) Label(p *derivation.Proof) string {
+	if p.Exercise == nil {
+		return "proof " + p.Name + ":"
+	}
+	label := "exercise " + p.Name
+	if p.Exercise.Points == "1" {
+		label += " 1 point"
+	} else if p.Exercise.Points != "" {
+		label += " " + p.Exercise.Points + " points"
+	}
+	if len(p.Exercise.Without) > 0 {
+		label += " without " + s.RuleName(strings.Join(p.Exercise.Without, ", "))
+	}
+	return label + ":"
 }

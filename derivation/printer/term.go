@@ -16,6 +16,8 @@ type Style struct {
 	ASCII  bool
 	// AsWritten turns off the system's preferred abbreviations, such as ¬A for A ⊃ ⊥.
 	AsWritten bool
+	// Abbreviate turns on the others too, such as fst.
+	Abbreviate bool
 }
 
 // Term returns a term, a context or a judgment with the fewest parentheses.
@@ -55,7 +57,7 @@ func (s Style) Shown(t *derivation.Term) (*derivation.Term, int) {
 	}
 	if !s.AsWritten && t.Form.Expansion == nil {
 		for _, f := range t.Sort.Forms {
-			if !f.Preferred {
+			if !f.Preferred && (!s.Abbreviate || !shortens(f)) {
 				continue
 			}
 			if args, ok := f.Abbreviates(t); ok {
@@ -64,6 +66,11 @@ func (s Style) Shown(t *derivation.Term) (*derivation.Term, int) {
 		}
 	}
 	return t, t.Form.Level
+}
+
+// shortens reports whether a form is an abbreviation, and not just another notation for one form.
+func shortens(f *derivation.Form) bool {
+	return f.Expansion != nil && f.Expansion.Conclusion.Size() > 1+len(f.Slots)
 }
 
 type writer struct {
@@ -127,32 +134,41 @@ func (w *writer) collection(t *derivation.Term) {
 		}
 		return
 	}
+	Entries(t, func(e *derivation.Term) { w.term(e, 0) }, func(sign string) {
+		if sign != " " {
+			w.symbol(sign)
+		}
+		w.space = w.space || sign != "{" && sign != "}"
+	})
+}
+
+// Entries calls entry for each part of a collection, and sign for what stands
+// between and around them: a brace, a comma, a semicolon or a space.
+func Entries(t *derivation.Term, entry func(*derivation.Term), sign func(string)) {
 	inBraces, previous := false, false
 	for i, e := range t.Args {
 		// A whole collection, such as Γ, stands outside the braces.
 		whole := t.Sort.Braces && e.Sort == t.Sort
 		switch {
 		case whole && inBraces:
-			w.symbol("}")
+			sign("}")
 			inBraces = false
 		case whole && previous:
-			w.symbol(";")
-			w.space = true
+			sign(";")
 		case whole:
 		case t.Sort.Braces && !inBraces:
-			w.symbol("{")
+			sign("{")
 			inBraces = true
 		case i > 0 && t.Sort.Spaced:
-			w.space = true
+			sign(" ")
 		case i > 0:
-			w.symbol(",")
-			w.space = true
+			sign(",")
 		}
-		w.term(e, 0)
+		entry(e)
 		previous = whole
 	}
 	if inBraces {
-		w.symbol("}")
+		sign("}")
 	}
 }
 

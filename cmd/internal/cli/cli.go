@@ -34,7 +34,7 @@ var Version string
 type app struct {
 	stdin          io.Reader
 	out            *bufio.Writer
-	stderr         io.Writer
+	stdout, stderr io.Writer
 	colour, errHue printer.Palette
 	status         int
 
@@ -45,7 +45,7 @@ type app struct {
 
 // Run runs the program and returns its exit status.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, out: bufio.NewWriterSize(stdout, 64<<10), stderr: stderr, colour: palette(stdout), errHue: palette(stderr)}
+	a := &app{stdin: stdin, out: bufio.NewWriterSize(stdout, 64<<10), stdout: stdout, stderr: stderr, colour: palette(stdout), errHue: palette(stderr)}
 	root := a.root()
 	root.SetArgs(args)
 	root.SetOut(a.out)
@@ -83,7 +83,7 @@ or not derivable; 2 for a wrong call, an unreadable path or a faulty rule file.`
 	})
 	root.PersistentFlags().StringVar(&a.system, "system", "", "a bundled system's `NAME`, or a FILE.rules; it wins over a file's system line")
 	_ = root.RegisterFlagCompletionFunc("system", cobra.FixedCompletions(systems.Names(), cobra.ShellCompDirectiveDefault)) // the flag exists
-	root.AddCommand(a.checkCommand(), a.systemsCommand(), a.rulesCommand(), a.fmtCommand())
+	root.AddCommand(a.checkCommand(), a.systemsCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand())
 	return root
 }
 

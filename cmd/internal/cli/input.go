@@ -47,7 +47,8 @@ func (a *app) written(path string, options verify.Options) *grammar.Document {
 	if !a.readable(report) {
 		return nil
 	}
-	return verify.Read(report.Document.Source, options, true)
+	doc, _ := report.AsWritten()
+	return doc
 }
 
 // readable tells of whatever kept part of a file from being read.

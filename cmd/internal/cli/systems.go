@@ -3,12 +3,13 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/derivation/render"
 )
 
 func (a *app) systemsCommand() *cobra.Command {
@@ -41,11 +42,12 @@ func (a *app) rulesCommand() *cobra.Command {
 		Short: "Show the syntax and rules of a bundled system or a rule file",
 		Example: `  deriv rules nk
   deriv rules lmmt --ascii
+  deriv rules x --format mathpartir --standalone > handout.tex
   deriv rules lambda-mu --format source > course.rules`,
 		Args: arguments(0, 1), ValidArgs: systems.Names(),
 	}
-	format := formatFlag(cmd, "text", "source")
-	ascii := cmd.Flags().Bool("ascii", false, "use the ASCII spellings")
+	d := drawingFlags(cmd, append(slices.Clip(treeFormats), "source")...)
+	cmd.Flags().BoolVar(&d.ascii, "ascii", false, "use the ASCII spellings")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if len(args) > 0 {
 			a.system = args[0]
@@ -54,12 +56,12 @@ func (a *app) rulesCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if *format == "source" {
-			a.print(system.Source)
-		} else {
-			a.print(printer.Style{System: system, ASCII: *ascii}.Rules())
+		text := system.Source
+		if *d.format != "source" {
+			text, err = render.Rules(system, d.options())
 		}
-		return nil
+		a.print(text)
+		return err
 	}
 	return cmd
 }

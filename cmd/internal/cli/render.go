@@ -1,0 +1,102 @@
+package cli
+
+import (
+	"errors"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/render"
+)
+
+var treeFormats = []string{"text", "bussproofs", "ebproof", "mathpartir", "html"}
+
+// drawing holds the flags of a command that draws.
+type drawing struct {
+	format            *string
+	standalone, ascii bool
+}
+
+func drawingFlags(cmd *cobra.Command, formats ...string) *drawing {
+	d := &drawing{format: formatFlag(cmd, formats...)}
+	cmd.Flags().BoolVar(&d.standalone, "standalone", false, "make LaTeX or HTML a whole document")
+	return d
+}
+
+func (d *drawing) options() render.Options {
+	return render.Options{Format: render.Format(*d.format), Standalone: d.standalone, ASCII: d.ascii}
+}
+
+// A width is a flag: a number of columns or points, or a length with its unit.
+type width float64
+
+func (w *width) String() string { return strconv.FormatFloat(float64(*w), 'f', -1, 64) }
+func (w *width) Type() string   { return "width" }
+
+func (w *width) Set(value string) error {
+	scale := 1.0
+	for unit, points := range map[string]float64{"pt": 1, "mm": 2.845, "cm": 28.45, "in": 72.27} {
+		if number, ok := strings.CutSuffix(value, unit); ok {
+			value, scale = number, points
+			break
+		}
+	}
+	n, err := strconv.ParseFloat(value, 64)
+	if *w = width(n * scale); err != nil || !(*w >= 20 && *w <= 1e5) {
+		return errors.New("it must be a number from 20 to 100000, or a length such as 12cm")
+	}
+	return nil
+}
+
+// columns returns the width of the terminal that results go to, or 0.
+func (a *app) columns() int {
+	if f, ok := a.stdout.(*os.File); ok && isTerminal(f) {
+		if n, _, err := term.GetSize(int(f.Fd())); err == nil {
+			return n
+		}
+	}
+	return 0
+}
+
+var marks = map[verify.Verdict]render.Mark{verify.Invalid: render.Faulty, verify.Incomplete: render.Open}
+
+func (a *app) renderCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "render FILE",
+		Short: "Draw a file's trees in the terminal, in LaTeX or in HTML",
+		Example: `  deriv render peirce.deriv
+  deriv render --format ebproof --width 12cm peirce.deriv
+  deriv render --format bussproofs --standalone peirce.deriv > peirce.tex`,
+		Args: arguments(1, 1),
+	}
+	d := drawingFlags(cmd, treeFormats...)
+	var limit width
+	cmd.Flags().Var(&limit, "width", "split trees to fit a `WIDTH`: columns of text; points, or a length such as 12cm, in LaTeX")
+	cmd.Flags().BoolVar(&d.ascii, "ascii", false, "draw text in ASCII")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		options, err := a.options()
+		if err != nil {
+			return err
+		}
+		report := a.verify(args[0], options)
+		if a.readable(report); report.Err != nil || len(report.Derivations) == 0 {
+			return nil
+		}
+		doc, verdicts := report.AsWritten()
+		o := d.options()
+		o.Width, o.Source, o.Colour = float64(limit), doc.Source, a.colour
+		o.Marks = func(s *derivation.Step) render.Mark { return marks[verdicts[s]] }
+		if o.Format == render.Text && limit == 0 {
+			o.Width = float64(a.columns())
+		}
+		text, err := render.File(&doc.File, o)
+		a.print(text)
+		return err
+	}
+	return cmd
+}

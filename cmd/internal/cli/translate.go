@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/deriv/deriv/checker/systems"
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/derivation/render"
+	"github.com/deriv/deriv/proofs/table"
+	"github.com/deriv/deriv/proofs/translate"
+)
+
+// valid returns the proofs of a file. It is nil, and the check's messages have been given, unless they are all valid.
+func (a *app) valid(path string) ([]*derivation.Proof, error) {
+	options, err := a.options()
+	if err != nil {
+		return nil, err
+	}
+	report := a.verify(path, options)
+	if report.Verdict == verify.Valid || report.Err != nil {
+		return report.Proofs(), report.Err
+	}
+	for _, d := range report.Diagnostics {
+		a.complain(d, negative)
+	}
+	return nil, nil
+}
+
+// styleFlags adds the flags that say how a derivation that was built is spelt.
+func styleFlags(cmd *cobra.Command) *printer.Style {
+	style := &printer.Style{}
+	cmd.Flags().BoolVar(&style.ASCII, "ascii", false, "use the ASCII spellings")
+	cmd.Flags().BoolVar(&style.Abbreviate, "abbreviate", false, "use the system's abbreviations, such as fst")
+	return style
+}
+
+// failed sorts the error of a maker of derivations: asking for what does not exist is a wrong call.
+func (a *app) failed(err error) error {
+	if err == nil || errors.Is(err, translate.ErrUnsupported) {
+		return err
+	}
+	a.complain(err, negative)
+	return nil
+}
+
+func (a *app) translateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "translate --to SYSTEM FILE",
+		Short: "Print a file's derivations in another system",
+		Example: `  deriv translate --to nk peirce.deriv
+  deriv translate --to nk --primitive subtraction.deriv
+  deriv translate --to slc-bot --abbreviate excluded-middle.deriv`,
+		Args: arguments(1, 1),
+	}
+	var options translate.Options
+	to, style := cmd.Flags().String("to", "", "the bundled `SYSTEM` to translate to"), styleFlags(cmd)
+	_ = cmd.MarkFlagRequired("to") // the flag exists
+	cmd.Flags().BoolVar(&options.Primitive, "primitive", false, "give one tree of NK's primitive rules")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		target, err := systems.Bundled(*to)
+		if err != nil {
+			return err
+		}
+		proofs, err := a.valid(args[0])
+		if proofs == nil || err != nil {
+			return err
+		}
+		if proofs, err = translate.Proofs(proofs, target.Name, options); err == nil {
+			a.print(style.Proofs(target.Name, proofs...))
+		}
+		return a.failed(err)
+	}
+	return cmd
+}
+
+func (a *app) tableCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "table [FILE]",
+		Short: "Print the NK correspondence of a file's steps, or of a system's rules",
+		Example: `  deriv table peirce.deriv
+  deriv table --system slc-bot --format latex --standalone > figure.tex`,
+		Args: arguments(0, 1),
+	}
+	d := drawingFlags(cmd, "text", "markdown", "latex", "html", "csv")
+	draw := func(t *render.Table, err error) error {
+		if err != nil {
+			return a.failed(err)
+		}
+		text, err := t.Draw(d.options())
+		a.print(text)
+		return err
+	}
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			system, err := a.needSystem()
+			if err != nil {
+				return err
+			}
+			return draw(table.Rules(system))
+		}
+		proofs, err := a.valid(args[0])
+		if proofs == nil || err != nil {
+			return err
+		}
+		return draw(table.Steps(proofs))
+	}
+	return cmd
+}

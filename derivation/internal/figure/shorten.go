@@ -1,0 +1,103 @@
+package figure
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+)
+
+// An Abbreviation is a name and what it stands for, as a define line would have it.
+type Abbreviation struct{ Name, Body *derivation.Term }
+
+// A Shortener names the long parts of judgments.
+type Shortener struct {
+	Metric
+	Style printer.Style
+	// Taken holds the names that are in use. It gains those that are made.
+	Taken map[string]bool
+
+	made  []Abbreviation
+	named map[string]*derivation.Term // by the sort and text of the body
+}
+
+// Fractions of the width past which a context, and any other part of a judgment, gets a name.
+const (
+	longContext = 0.17
+	longTerm    = 0.3
+	longLine    = 0.7
+)
+
+// Shorten replaces the long contexts of a tree that is too wide by names, and
+// the long terms too if some judgment is too wide by itself.
+func (s *Shortener) Shorten(f *Figure, width float64) []Abbreviation {
+	if s.Measure(f) <= width {
+		return nil
+	}
+	s.made, s.named = nil, map[string]*derivation.Term{}
+	crowded := false
+	f.Walk(func(g *Figure) {
+		if g.Judgment != nil {
+			g.Judgment = g.Judgment.Map(func(part *derivation.Term) *derivation.Term { return s.context(part, width) })
+			crowded = crowded || s.Term(g.Judgment)+2*s.Margin+g.label > width
+		}
+	})
+	f.Walk(func(g *Figure) {
+		if crowded && g.Judgment != nil {
+			g.Judgment = g.Judgment.Map(func(part *derivation.Term) *derivation.Term { return s.term(part, width) })
+		}
+	})
+	return s.made
+}
+
+// context names a long context. It builds on the names of its beginnings, so
+// that a context which grows up the tree is Γ1, then Γ2 = Γ1, x : A.
+func (s *Shortener) context(c *derivation.Term, width float64) *derivation.Term {
+	if c.Kind != derivation.Collection || c.Sort.Role != derivation.ContextRole || s.Term(c) <= longContext*width {
+		return c
+	}
+	var run []*derivation.Term
+	for _, e := range c.Args {
+		if s.Term(e) > longLine*width {
+			e = s.term(e, width)
+		}
+		if len(run) > 1 && s.Term(derivation.Verbatim(c.Sort, append(slices.Clip(run), e))) > longLine*width {
+			run = []*derivation.Term{s.name(derivation.Verbatim(c.Sort, run))}
+		}
+		run = append(run, e)
+		if known := s.named[s.key(derivation.Verbatim(c.Sort, run))]; known != nil {
+			run = []*derivation.Term{known}
+		}
+	}
+	short := derivation.Verbatim(c.Sort, run)
+	if s.Term(short) <= longContext*width {
+		return short
+	}
+	return derivation.Verbatim(c.Sort, []*derivation.Term{s.name(short)})
+}
+
+func (s *Shortener) term(t *derivation.Term, width float64) *derivation.Term {
+	t = t.Map(func(a *derivation.Term) *derivation.Term { return s.term(a, width) })
+	if t.Kind != derivation.Node || len(t.Sort.Metas) == 0 || s.Term(t) <= longTerm*width {
+		return t
+	}
+	return s.name(t)
+}
+
+func (s *Shortener) key(t *derivation.Term) string {
+	return strconv.Itoa(t.Sort.Index) + " " + s.Style.Term(t)
+}
+
+func (s *Shortener) name(body *derivation.Term) *derivation.Term {
+	key := s.key(body)
+	if s.named[key] == nil {
+		name := ""
+		for n := 1 + len(s.made)/64*64; name == "" || s.Taken[name]; n++ {
+			name = body.Sort.Metas[0] + strconv.Itoa(n)
+		}
+		s.Taken[name], s.named[key] = true, derivation.Leaf(derivation.Reference, body.Sort, name)
+		s.made = append(s.made, Abbreviation{s.named[key], body})
+	}
+	return s.named[key]
+}

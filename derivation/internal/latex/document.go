@@ -1,0 +1,73 @@
+package latex
+
+import (
+	"slices"
+	"strings"
+)
+
+// PageWidth is the width of the text of a [Document], in points, less a little for error.
+const PageWidth = 475.0
+
+// The packages that a body needs if it has a certain command.
+var packages = [][2]string{
+	{`\textcolor`, "xcolor"}, {`\colorbox`, "xcolor"}, {`\llbracket`, "stmaryrd"}, {`\toprule`, "booktabs"}, {`{longtable}`, "longtable"},
+	{`\arraybackslash`, "array"}, {`\resizebox`, "graphicx"}, {`\AxiomC`, "bussproofs"}, {`\hypo`, "ebproof"}, {`\infer{`, "ebproof"}, {`\inferrule`, "mathpartir"},
+}
+
+func needs(body string) string {
+	names := []string{"amsmath", "amssymb"}
+	for _, p := range packages {
+		if strings.Contains(body, p[0]) && !slices.Contains(names, p[1]) {
+			names = append(names, p[1])
+		}
+	}
+	return `\usepackage{` + strings.Join(names, ",") + "}\n"
+}
+
+// Fragment returns a body under a comment that names the packages it needs.
+func Fragment(body string) string { return "% Needs " + needs(body) + body }
+
+const fitted = `\newsavebox{\fittedbox}
+\newenvironment{fitted}{\begin{lrbox}{\fittedbox}}{\end{lrbox}%
+  \ifdim\wd\fittedbox>\linewidth \sbox{\fittedbox}{\resizebox{\linewidth}{!}{\usebox{\fittedbox}}}\fi
+  \ifdim\dimexpr\ht\fittedbox+\dp\fittedbox>0.9\textheight
+    \sbox{\fittedbox}{\resizebox*{!}{0.9\textheight}{\usebox{\fittedbox}}}\fi
+  \usebox{\fittedbox}}
+`
+
+const fittedProoftree = `\renewenvironment{prooftree}{\begin{center}\begin{fitted}}{\DisplayProof\end{fitted}\end{center}}
+`
+
+// Document returns a whole document. Its environment fitted shrinks what is too large for the page.
+func Document(body string) string {
+	preamble := "\\documentclass{article}\n\\usepackage[a4paper,margin=2cm]{geometry}\n\\usepackage{graphicx}\n" + needs(body) + fitted
+	if strings.Contains(body, `\AxiomC`) {
+		preamble += fittedProoftree
+	}
+	return preamble + "\\pagestyle{empty}\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n" + body + "\\end{document}\n"
+}
+
+// Finish is [Document] if standalone, and else [Fragment].
+func Finish(body string, standalone bool) string {
+	if standalone {
+		return Document(body)
+	}
+	return Fragment(body)
+}
+
+// Heading returns a line in bold that stays with what follows it.
+func Heading(text string) string {
+	return "\\par\\medskip\\noindent{\\raggedright\\textbf{" + Breakable(text) + "}\\par}\\nopagebreak\n"
+}
+
+// Breakable is [Text] in which a very long word may be broken.
+func Breakable(text string) string {
+	var pieces []string
+	for piece := range slices.Chunk([]rune(text), 12) {
+		pieces = append(pieces, Text(string(piece)))
+	}
+	if plain := Text(text); !slices.ContainsFunc(strings.Fields(text), func(word string) bool { return len(word) > 24 }) {
+		return plain
+	}
+	return strings.Join(pieces, `\allowbreak{}`)
+}

@@ -1,0 +1,189 @@
+package latex
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+)
+
+// Math says how to write terms as mathematics.
+type Math struct {
+	printer.Style
+	// Measure, if it is not 0, is the width in points of lines that the term may
+	// be broken into. A form whose own LaTeX is wider, and could not be
+	// broken, is written by its plain notation.
+	Measure float64
+}
+
+// Term returns a term, without the signs that enter math mode.
+func (m Math) Term(t *derivation.Term) string {
+	w := writer{Math: m}
+	w.term(t, 0)
+	return w.out.String()
+}
+
+// A class says what space TeX leaves around a token by itself.
+type class uint8
+
+const (
+	start    class = iota
+	ordinary       // none
+	keyword        // none, and a word needs more than a letter does
+	operator       // enough
+)
+
+type writer struct {
+	Math
+	out   strings.Builder
+	last  class
+	macro bool // the output ends in a control word
+	space bool
+	hat   bool
+}
+
+func (w *writer) emit(text string, c class) {
+	first, _ := utf8.DecodeRuneInString(text)
+	switch {
+	case w.last == start:
+	case !w.space && w.macro && unicode.IsLetter(first), w.space && (c == operator || w.last == operator):
+		w.out.WriteByte(' ')
+	case w.space && (c == keyword || w.last == keyword):
+		w.out.WriteString(`\;`)
+	case w.space:
+		w.out.WriteString(`\,`)
+	}
+	if w.space && w.last != start && w.Measure > 0 {
+		w.out.WriteString(`\allowbreak `)
+	}
+	w.out.WriteString(text)
+	w.last, w.space, w.macro = c, false, strings.HasSuffix(strings.TrimRightFunc(text, unicode.IsLetter), `\`)
+}
+
+func (w *writer) term(t *derivation.Term, level int) {
+	t, own := w.Shown(t)
+	if own < level {
+		w.emit("(", ordinary)
+		defer w.emit(")", ordinary)
+	}
+	switch t.Kind {
+	case derivation.Node:
+		w.node(t)
+	case derivation.Collection:
+		w.collection(t)
+	case derivation.Unknown:
+		w.emit("{?}", ordinary)
+	case derivation.Integer:
+		w.emit("{"+t.Name+"}", ordinary)
+	default:
+		if w.hat {
+			w.emit(decorated(t.Name, `\hat`), ordinary)
+		} else {
+			w.emit(Name(t.Name), ordinary)
+		}
+	}
+	w.hat = false
+}
+
+// Past this size a form is written plainly, since a template may repeat its arguments.
+const largestTemplate = 2000
+
+func (w *writer) node(t *derivation.Term) {
+	if t.Form.LaTeX != "" && t.Size() < largestTemplate {
+		text := t.Form.Fill(t.Form.LaTeX, func(slot int) string {
+			inner := writer{Math: Math{Style: w.Style}}
+			inner.term(t.Args[slot], t.Form.Slots[slot].Level)
+			return inner.out.String()
+		})
+		if w.Measure == 0 || Width(text) < w.Measure {
+			w.emit(text, ordinary)
+			return
+		}
+	}
+	for i, item := range t.Form.Items {
+		w.space = w.space || item.Space
+		switch {
+		case item.Symbol == nil:
+			w.term(t.Args[item.Slot], t.Form.Slots[item.Slot].Level)
+		case item.Symbol.Text == derivation.Hat && i+1 < len(t.Form.Items) && t.Form.Items[i+1].Symbol == nil && !t.Args[t.Form.Items[i+1].Slot].Open():
+			w.hat = true
+		default:
+			spaced := item.Space && i+1 < len(t.Form.Items) && t.Form.Items[i+1].Space
+			w.symbol(item.Symbol, spaced)
+		}
+	}
+}
+
+var operatorSigns = map[rune]string{
+	'\\': `\backslash `, '^': `\mbox{\textasciicircum}`, '\u0302': `\mbox{\textasciicircum}`, '~': `{\sim}`,
+	'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '{': `\{`, '}': `\}`, '_': `\_`,
+}
+
+// symbol writes a symbol, as an infix operator if it has a space on both sides.
+func (w *writer) symbol(s *derivation.Symbol, infix bool) {
+	first, _ := utf8.DecodeRuneInString(s.Text)
+	text := s.LaTeX
+	switch {
+	case first < utf8.RuneSelf && unicode.IsLetter(first):
+		if text == "" {
+			text = word(s.Text, `\mathsf`)
+		}
+		w.emit(text, keyword)
+		return
+	case s.Text == "," || s.Text == ";":
+		w.emit(s.Text, operator)
+		return
+	case text == "" || s.Text == derivation.Hat:
+		text = spell(s.Text)
+	}
+	switch spaced := widths[text] > spacedSign || text == ":"; {
+	case infix && spaced:
+		w.emit(text, operator)
+	case infix && !strings.ContainsAny(s.Text, "()[]{}."):
+		w.emit(`\mathrel{`+text+"}", operator)
+	case spaced && text != `\mid`:
+		w.emit("{"+text+"}", ordinary)
+	default:
+		w.emit(text, ordinary)
+	}
+}
+
+// spell writes a symbol that has no LaTeX of its own, sign by sign.
+func spell(symbol string) string {
+	var parts []string
+	for rest := symbol; rest != ""; {
+		r, _ := utf8.DecodeRuneInString(rest)
+		math, size := sign(rest)
+		switch {
+		case operatorSigns[r] != "":
+			math = operatorSigns[r]
+		case math == "" && r < unicode.MaxASCII:
+			math = string(r)
+		case math == "":
+			math = `\mbox{` + Text(string(r)) + "}"
+		}
+		parts, rest = append(parts, math), rest[size:]
+	}
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return "{" + strings.Join(parts, "}{") + "}"
+}
+
+func (w *writer) collection(t *derivation.Term) {
+	if len(t.Args) == 0 && (t.Sort.Braces || t.Sort.ShowEmpty) {
+		w.emit(`\emptyset`, ordinary)
+	}
+	printer.Entries(t, func(e *derivation.Term) { w.term(e, 0) }, func(sign string) {
+		switch sign {
+		case "{", "}":
+			w.emit(`\`+sign, ordinary)
+			return
+		case ",", ";":
+			w.emit(sign, operator)
+		}
+		w.space = true
+	})
+}

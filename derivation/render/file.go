@@ -1,0 +1,219 @@
+package render
+
+import (
+	"cmp"
+	"html"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/internal/figure"
+	"github.com/deriv/deriv/derivation/internal/latex"
+	"github.com/deriv/deriv/derivation/printer"
+)
+
+// A medium is what the parts of a file are written in.
+type medium interface {
+	// fit returns how to measure trees and what to fit them to. A width of 0 leaves them whole.
+	fit(printer.Style) (metric figure.Metric, width float64, levels int)
+	system(name string) string
+	label(*derivation.Proof) string
+	abbreviation(printer.Style, figure.Abbreviation) string
+	tree(printer.Style, *figure.Figure) string
+	finish(body string) string
+}
+
+// File draws each derivation of a file, with its label and definitions. The
+// judgments are drawn as they are, so read the file as it was written.
+func File(file *derivation.File, o Options) (string, error) {
+	var m medium
+	switch cmp.Or(o.Format, Text) {
+	case Text:
+		m = textMedium{o}
+	case HTML:
+		m = htmlMedium{o}
+	case Bussproofs, Ebproof, Mathpartir:
+		m = latexMedium{o}
+	default:
+		return "", o.unsupported("a tree")
+	}
+	var b strings.Builder
+	var current *derivation.System
+	style := func(system *derivation.System) printer.Style {
+		if system != current {
+			current = system
+			b.WriteString(m.system(systemLine(file, system)))
+		}
+		return printer.Style{System: system, AsWritten: true, ASCII: o.ASCII && cmp.Or(o.Format, Text) == Text}
+	}
+	taken, subtrees := names(file), 0
+	for _, e := range file.Entries {
+		if d := e.Definition; d != nil && len(d.Readings) > 0 {
+			name := derivation.Leaf(derivation.Reference, d.Readings[0].Sort, d.Name)
+			b.WriteString(m.abbreviation(style(d.System), figure.Abbreviation{Name: name, Body: d.Readings[0]}))
+		}
+		if e.Proof == nil || e.Proof.System == nil {
+			continue
+		}
+		s := style(e.Proof.System)
+		pieces := []*figure.Figure{o.figure(e.Proof.Root, s, figure.Elided)}
+		b.WriteString(m.label(e.Proof))
+		if metric, width, levels := m.fit(s); width > 0 {
+			shortener := figure.Shortener{Metric: metric, Style: s, Taken: taken}
+			for _, a := range shortener.Shorten(pieces[0], width) {
+				b.WriteString(m.abbreviation(s, a))
+			}
+			pieces = metric.Split(pieces[0], width, levels, &subtrees)
+		}
+		for _, f := range pieces {
+			b.WriteString(m.tree(s, f))
+		}
+	}
+	return m.finish(b.String()), nil
+}
+
+// systemLine returns how the file names a system: by its path, if it has one rule file.
+func systemLine(file *derivation.File, system *derivation.System) string {
+	line := system.Name
+	for _, e := range file.Entries {
+		if e.System != "" {
+			line = e.System
+		} else if e.Proof != nil && e.Proof.System == system {
+			break
+		}
+	}
+	if strings.HasPrefix(line, `"`) {
+		return line
+	}
+	return system.Name
+}
+
+// names returns every name in a file, so that abbreviations can avoid them.
+func names(file *derivation.File) map[string]bool {
+	taken := map[string]bool{}
+	note := func(t *derivation.Term) bool {
+		taken[t.Name] = true
+		return true
+	}
+	for _, e := range file.Entries {
+		if e.Definition != nil {
+			taken[derivation.GreekName(e.Definition.Name)] = true
+			for _, t := range e.Definition.Readings {
+				t.Walk(note)
+			}
+		} else if e.Proof != nil {
+			for s := range e.Proof.Root.All() {
+				if s.Judgment != nil {
+					s.Judgment.Walk(note)
+				}
+			}
+		}
+	}
+	return taken
+}
+
+type textMedium struct{ Options }
+
+// No terminal is wider than this, and an unbounded drawing can be quadratic in size.
+const widestText = 1000
+
+func (t textMedium) fit(s printer.Style) (figure.Metric, float64, int) {
+	return figure.Terminal{Style: s}.Metric(), cmp.Or(t.Width, widestText), math.MaxInt
+}
+
+func (textMedium) system(string) string { return "" }
+
+func (t textMedium) label(p *derivation.Proof) string {
+	if p.Name == "" {
+		return ""
+	}
+	return "\n" + t.Colour.Paint(printer.Bold, p.Name+":") + "\n"
+}
+
+func (textMedium) abbreviation(s printer.Style, a figure.Abbreviation) string {
+	return s.Term(a.Name) + " = " + s.Term(a.Body) + "\n"
+}
+
+func (t textMedium) tree(s printer.Style, f *figure.Figure) string {
+	head := "\n"
+	if f.Subtree > 0 {
+		head += f.Name() + ":\n"
+	}
+	return head + strings.Join(figure.Terminal{Style: s, Palette: t.Colour}.Draw(f), "\n") + "\n"
+}
+
+func (textMedium) finish(body string) string { return strings.TrimLeft(body, "\n") }
+
+type htmlMedium struct{ Options }
+
+// A page scrolls, so its trees stay whole.
+func (htmlMedium) fit(printer.Style) (figure.Metric, float64, int) { return figure.Metric{}, 0, 0 }
+
+func (htmlMedium) system(string) string { return "" }
+
+func (htmlMedium) label(p *derivation.Proof) string {
+	if p.Name == "" {
+		return ""
+	}
+	return "<h2>" + html.EscapeString(p.Name) + "</h2>\n"
+}
+
+func (htmlMedium) abbreviation(s printer.Style, a figure.Abbreviation) string {
+	return `<p class="deriv">` + html.EscapeString(s.Term(a.Name)+" = "+s.Term(a.Body)) + "</p>\n"
+}
+
+func (htmlMedium) tree(s printer.Style, f *figure.Figure) string {
+	return `<div class="deriv">` + figure.HTML(f, s) + "</div>\n"
+}
+
+func (h htmlMedium) finish(body string) string { return h.page("Derivations", "", body) }
+
+// page returns a whole document, or a fragment that brings its own style.
+func (o Options) page(title, style, body string) string {
+	if o.Standalone {
+		return figure.Page(title, style, body)
+	}
+	return "<style>\n" + figure.Stylesheet + style + "</style>\n" + body
+}
+
+// The comments that begin with deriv: let the LaTeX be read back as the same derivations.
+type latexMedium struct{ Options }
+
+// So many levels fit on a page, with stacked types on each.
+const levelsOnPage = 24
+
+func (l latexMedium) fit(s printer.Style) (figure.Metric, float64, int) {
+	width := l.Width
+	if l.Standalone {
+		width = min(cmp.Or(width, latex.PageWidth), latex.PageWidth)
+	}
+	return latex.Math{Style: s}.Metric(), width, levelsOnPage
+}
+
+func (latexMedium) system(name string) string { return "% deriv: system " + latex.Comment(name) + "\n" }
+
+func (latexMedium) label(p *derivation.Proof) string {
+	if p.Name == "" {
+		return ""
+	}
+	return "% deriv: " + latex.Comment(strings.TrimSuffix(printer.Style{ASCII: true}.Label(p), ":")) + "\n" + latex.Heading(p.Name)
+}
+
+func (latexMedium) abbreviation(s printer.Style, a figure.Abbreviation) string {
+	m := latex.Math{Style: s}
+	if latex.Width(m.Term(a.Body)) > 0.8*latex.PageWidth {
+		m.Measure = 0.8 * latex.PageWidth
+	}
+	return "% deriv: define\n{\\centering $" + m.Term(a.Name) + " = " + m.Term(a.Body) + "$\\par}\\smallskip\n"
+}
+
+func (l latexMedium) tree(s printer.Style, f *figure.Figure) string {
+	head := ""
+	if f.Subtree > 0 {
+		head = "\\par\\noindent$" + latex.Subtree(f) + "$:\\par\\nopagebreak\n% deriv: subtree " + strconv.Itoa(f.Subtree) + "\n"
+	}
+	return head + latex.Math{Style: s}.Display(latex.Package(l.Format), f, l.Standalone)
+}
+
+func (l latexMedium) finish(body string) string { return latex.Finish(body, l.Standalone) }

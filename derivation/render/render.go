@@ -1,0 +1,83 @@
+// Package render draws derivations, rules and tables for the terminal, for
+// LaTeX and for the web. What users wrote stays text in each of them.
+package render
+
+import (
+	"fmt"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/internal/figure"
+	"github.com/deriv/deriv/derivation/printer"
+)
+
+// A Format is a kind of output.
+type Format string
+
+// The formats. Trees take Text, HTML and the three LaTeX packages; tables take
+// Text, HTML, Markdown, LaTeX and CSV.
+const (
+	Text       Format = "text"
+	HTML       Format = "html"
+	Bussproofs Format = "bussproofs"
+	Ebproof    Format = "ebproof"
+	Mathpartir Format = "mathpartir"
+	Markdown   Format = "markdown"
+	LaTeX      Format = "latex"
+	CSV        Format = "csv"
+)
+
+// A Mark flags a step in a drawing.
+type Mark string
+
+// The marks. Most steps have none.
+const (
+	Faulty Mark = "faulty"
+	Open   Mark = "open"
+)
+
+// Options says how to draw. The zero value is plain text.
+type Options struct {
+	Format Format
+	// Standalone makes LaTeX and HTML a whole document.
+	Standalone bool
+	// Width is what trees are fitted to: columns of text, or points in LaTeX.
+	// If it is 0, only a standalone LaTeX document is fitted, to its page.
+	Width float64
+	// ASCII and Colour apply to text.
+	ASCII  bool
+	Colour printer.Palette
+	// Marks, if set, gives each step's mark.
+	Marks func(*derivation.Step) Mark
+	// Source, if set, has the text of judgments that could not be read.
+	Source *derivation.Source
+}
+
+func (o Options) unsupported(what string) error {
+	return fmt.Errorf("%s cannot be drawn in the format %q", what, o.Format)
+}
+
+// figure returns the figure of a tree. Open steps are drawn as the given kind.
+func (o Options) figure(s *derivation.Step, style printer.Style, open figure.Kind) *figure.Figure {
+	f := &figure.Figure{Judgment: s.Judgment, Lemma: s.Lemma, Rule: style.Justification(s)}
+	if s.Judgment == nil && o.Source != nil {
+		f.Text = derivation.Excerpt(o.Source.Text[s.Span.Start:s.Span.End])
+	}
+	if o.Marks != nil {
+		f.Mark = string(o.Marks(s))
+	}
+	if s.Rule == "" && s.Lemma == "" && len(s.Premises) == 0 && f.Mark != string(Faulty) {
+		f.Kind = open
+	}
+	for _, p := range s.Premises {
+		f.Premises = append(f.Premises, o.figure(p, style, open))
+	}
+	return f
+}
+
+func caseFigure(name string, c *derivation.Clause) *figure.Figure {
+	f := &figure.Figure{Judgment: c.Conclusion, Rule: name}
+	for _, p := range c.Premises {
+		f.Premises = append(f.Premises, &figure.Figure{Kind: figure.Assumed, Judgment: p})
+	}
+	return f
+}

@@ -1,0 +1,89 @@
+// Package translate maps derivations of one system to derivations of another.
+// Each result has passed the kernel.
+package translate
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/natural"
+	"github.com/deriv/deriv/proofs/internal/reading"
+)
+
+// ErrUnsupported is the error, wrapped, for a pair of systems with no translation.
+var ErrUnsupported = errors.New("no translation")
+
+// Options chooses among the forms of a translation.
+type Options struct {
+	// Primitive makes each NK derivation one tree of primitive rules, with
+	// A − B replaced by its definition.
+	Primitive bool
+}
+
+// Proofs translates the proofs of a file, which must be valid, to a bundled
+// system. They keep their labels.
+func Proofs(proofs []*derivation.Proof, to string, options Options) (results []*derivation.Proof, err error) {
+	defer build.Catch(&err)
+	if options.Primitive && to != "nk" {
+		return nil, fmt.Errorf("%w to %s has a primitive form; that is for nk", ErrUnsupported, to)
+	}
+	translators := map[*derivation.System]translator{}
+	for _, p := range proofs {
+		if translators[p.System] == nil {
+			if translators[p.System] = find(p.System, to, options); translators[p.System] == nil {
+				return nil, unsupported(p.System, to)
+			}
+		}
+		results = append(results, &derivation.Proof{Name: p.Name, System: build.Bundled(to).System, Root: translators[p.System](p)})
+	}
+	return results, build.Certify(results, false)
+}
+
+// A translator is given the proofs of one system in order, so it can remember lemmas.
+type translator func(*derivation.Proof) *derivation.Step
+
+func find(from *derivation.System, to string, options Options) translator {
+	if !slices.Contains(Targets(from), to) {
+		return nil
+	}
+	logic := natural.New()
+	reader := reading.NewReader(from, logic)
+	if to == "slc-bot" {
+		writer, expander := reading.NewWriter(), &natural.Expander{Logic: logic, KeepMinus: true}
+		return func(p *derivation.Proof) *derivation.Step {
+			proof, context := reader.Proof(p)
+			return writer.Derivation(expander.Expand(proof), context)
+		}
+	}
+	expander := &natural.Expander{Logic: logic}
+	return func(p *derivation.Proof) *derivation.Step {
+		proof, context := reader.Proof(p)
+		if options.Primitive {
+			proof, context = expander.Expand(proof), expander.Unfold(context)
+		}
+		return natural.Realizer{Logic: logic}.Realize(proof, context)
+	}
+}
+
+// Targets returns the systems to which a system's derivations can be translated.
+func Targets(from *derivation.System) []string {
+	var targets []string
+	name := build.Known(from)
+	if slices.Contains(reading.Systems, name) {
+		targets = append(targets, "nk")
+	}
+	if name == "nk" {
+		targets = append(targets, "slc-bot")
+	}
+	return targets
+}
+
+func unsupported(from *derivation.System, to string) error {
+	if targets := Targets(from); len(targets) > 0 {
+		return fmt.Errorf("%w from %s to %s; there is one to %s", ErrUnsupported, from.Name, to, derivation.Alternatives(targets))
+	}
+	return fmt.Errorf("%w from %s to %s", ErrUnsupported, from.Name, to)
+}
