@@ -88,14 +88,17 @@ func instance(system *derivation.System, rule *derivation.Rule) (step *derivatio
 
 // generic returns a term that is written as a metavariable is, and about which nothing else is known.
 func generic(system *derivation.System, meta *derivation.Term) *derivation.Term {
-	switch sort := meta.Sort; sort.Kind {
-	case derivation.Collections:
+	sort := meta.Sort
+	if sort.Kind == derivation.Collections {
 		return derivation.Collect(sort, derivation.Leaf(derivation.Schematic, sort, meta.Name))
-	case derivation.Names:
-		return derivation.Leaf(derivation.Variable, sort, meta.Name)
-	case derivation.Subset:
-		return derivation.Leaf(derivation.Variable, system.Sort("x"), meta.Name)
-	default:
-		return derivation.Leaf(derivation.Reference, sort, meta.Name)
 	}
+	if sort.Kind == derivation.Subset {
+		sort = sort.Base
+	}
+	for _, names := range system.Sorts {
+		if names.Kind == derivation.Names && sort.Has(names) {
+			return derivation.Leaf(derivation.Variable, names, meta.Name)
+		}
+	}
+	return derivation.Leaf(derivation.Reference, sort, meta.Name)
 }

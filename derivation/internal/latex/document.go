@@ -3,6 +3,8 @@ package latex
 import (
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // PageWidth is the width of the text of a [Document], in points, less a little for error.
@@ -57,17 +59,30 @@ func Finish(body string, standalone bool) string {
 
 // Heading returns a line in bold that stays with what follows it.
 func Heading(text string) string {
-	return "\\par\\medskip\\noindent{\\raggedright\\textbf{" + Breakable(text) + "}\\par}\\nopagebreak\n"
+	return "\\par\\medskip\\noindent{\\raggedright\\textbf{" + heading(text) + "}\\par}\\nopagebreak\n"
 }
 
 // Breakable is [Text] in which a very long word may be broken.
 func Breakable(text string) string {
-	var pieces []string
-	for piece := range slices.Chunk([]rune(text), 12) {
-		pieces = append(pieces, Text(string(piece)))
+	words := strings.Split(text, " ")
+	for i, word := range words {
+		if words[i] = Text(word); len(words[i]) <= longestUnbroken {
+			continue
+		}
+		var letters []string
+		for _, r := range norm.NFC.String(word) {
+			letters = append(letters, Text(string(r)))
+		}
+		words[i] = strings.Join(letters, `\penalty500{}`)
 	}
-	if plain := Text(text); !slices.ContainsFunc(strings.Fields(text), func(word string) bool { return len(word) > 24 }) {
+	return strings.Join(words, " ")
+}
+
+const longestUnbroken = 10
+
+func heading(text string) string {
+	if plain := Text(text); len(plain) < 70 {
 		return plain
 	}
-	return strings.Join(pieces, `\allowbreak{}`)
+	return Breakable(text)
 }

@@ -48,6 +48,8 @@ func (w *writer) emit(text string, c class) {
 	first, _ := utf8.DecodeRuneInString(text)
 	switch {
 	case w.last == start:
+	case w.space && c == operator && w.last == operator:
+		w.out.WriteString(" {} ")
 	case !w.space && w.macro && unicode.IsLetter(first), w.space && (c == operator || w.last == operator):
 		w.out.WriteByte(' ')
 	case w.space && (c == keyword || w.last == keyword):

@@ -1,0 +1,43 @@
+package render_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/derivation/render"
+)
+
+func draw(t *testing.T, format render.Format, cells ...string) string {
+	t.Helper()
+	table := render.Table{Columns: []render.Column{{Heading: "a"}, {Heading: "b"}}}
+	for _, c := range cells {
+		table.Rows = append(table.Rows, []render.Cell{render.Words(c), render.Words("end")})
+	}
+	text, err := table.Draw(render.Options{Format: format})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
+}
+
+func TestColumnsLineUp(t *testing.T) {
+	for line := range strings.Lines(draw(t, render.Text, "μ̃x̂", "型型", "abcd")) {
+		if width := printer.Width(strings.TrimSpace(line)); width != 14 {
+			t.Errorf("%q is %d wide", line, width)
+		}
+	}
+}
+
+func TestWordsStayText(t *testing.T) {
+	for format, want := range map[render.Format]string{
+		render.CSV:      `"'=A_1|<b>,\x%",end`,
+		render.HTML:     `=A_1|&lt;b&gt;,\x%`,
+		render.Markdown: `=A\_1\|&lt;b&gt;,\\x%`,
+		render.LaTeX:    `=A\_1\textbar{}\textless{}b\textgreater{},\textbackslash{}x\%`,
+	} {
+		if got := draw(t, format, `=A_1|<b>,\x%`); !strings.Contains(strings.ReplaceAll(got, `\penalty500{}`, ""), want) {
+			t.Errorf("%s lacks %s:\n%s", format, want, got)
+		}
+	}
+}
