@@ -164,3 +164,15 @@ func (l *Locator) Locate(step *derivation.Step) (*derivation.Term, map[*derivati
 	}
 	return t, spans
 }
+
+// Goals returns each reading of a step's judgment. One that holds a ? may have several.
+func (d *Document) Goals(p *derivation.Proof, step *derivation.Step) []*derivation.Term {
+	s := d.settings[p]
+	if step.Judgment == nil || !step.Judgment.Open() {
+		return []*derivation.Term{step.Judgment}
+	}
+	parser := s.grammar.NewParser(notation.Meaning, 0)
+	parser.Scope = s.scope
+	readings, _ := parser.Readings(d.Source.Text[step.Span.Start:step.Span.End]) // it has been parsed before
+	return readings
+}

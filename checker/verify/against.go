@@ -38,12 +38,15 @@ func (r *Report) compare(against string) {
 	}
 	switch {
 	case last != nil:
-		p := last.Proof
-		how, mark := explain.New(r.Document, p).Difference(p.Root, goals[p.System][0], "the goal")
-		d := r.Document.Source.Report(derivation.Error, "wrong-conclusion", "this is not the judgment that was asked for: "+how, mark)
-		last.Verdict, r.Diagnostics = Invalid, append(r.Diagnostics, d.In(p.Root))
+		last.Verdict, r.Diagnostics = Invalid, append(r.Diagnostics, r.Contrast(last.Proof, goals[last.Proof.System][0]))
 	case fault != nil:
 		r.Err = fault
 		r.Diagnostics = append(r.Diagnostics, r.Document.Source.Fault(derivation.Span{}, "faulty-goal", "the goal cannot be read: %s", fault.Error()))
 	}
+}
+
+// Contrast returns an error that says how a derivation's conclusion differs from a goal.
+func (r *Report) Contrast(p *derivation.Proof, goal *derivation.Term) *derivation.Diagnostic {
+	how, mark := explain.New(r.Document, p).Difference(p.Root, goal, "the goal")
+	return r.Document.Source.Report(derivation.Error, "wrong-conclusion", "this is not the judgment that was asked for: "+how, mark).In(p.Root)
 }

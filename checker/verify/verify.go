@@ -111,6 +111,11 @@ func (r *Report) AsWritten() (*grammar.Document, map[*derivation.Step]Verdict) {
 	return doc, verdicts
 }
 
+// Read reads a text without checking it.
+func Read(source *derivation.Source, options Options) *grammar.Document {
+	return read(source, options, false)
+}
+
 func read(source *derivation.Source, options Options, asWritten bool) *grammar.Document {
 	resolve := func(name string) (*derivation.System, error) {
 		if options.Loader != nil {

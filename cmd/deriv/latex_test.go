@@ -95,6 +95,12 @@ func TestLaTeXCompiles(t *testing.T) {
 	t.Run("tables", func(t *testing.T) {
 		t.Parallel()
 		documents := []string{deriv(t, "table", "--standalone", "--format", "latex", "../../testdata/hostile/names.deriv")}
+		for _, pair := range [][2]string{
+			{"class/submissions/student-a", "class/submissions/student-b"}, {"nk/valid/excluded-middle", "hostile/markup"},
+			{"slc-bot/valid/double-negation", "slc-bot/valid/excluded-middle"},
+		} {
+			documents = append(documents, deriv(t, "diff", "--standalone", "--format", "latex", "../../testdata/"+pair[0]+".deriv", "../../testdata/"+pair[1]+".deriv"))
+		}
 		for _, name := range []string{"nk", "slc", "slc-bot", "lambda-mu", "lmmt", "x", "context"} {
 			documents = append(documents, deriv(t, "table", "--standalone", "--format", "latex", "--system", name))
 			for _, path := range glob(t, "../../testdata/"+name+"/valid/*.deriv") {

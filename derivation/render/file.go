@@ -211,7 +211,7 @@ func (latexMedium) abbreviation(s printer.Style, a figure.Abbreviation) string {
 func (l latexMedium) tree(s printer.Style, f *figure.Figure) string {
 	head := ""
 	if f.Subtree > 0 {
-		head = "\\par\\noindent$" + latex.Subtree(f) + "$:\\par\\nopagebreak\n% deriv: subtree " + strconv.Itoa(f.Subtree) + "\n"
+		head = "{\\centering $" + latex.Subtree(f) + "$:\\par}\\nopagebreak\n% deriv: subtree " + strconv.Itoa(f.Subtree) + "\n"
 	}
 	return head + latex.Math{Style: s}.Display(latex.Package(l.Format), f, l.Standalone)
 }

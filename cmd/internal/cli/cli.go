@@ -83,7 +83,8 @@ or not derivable; 2 for a wrong call, an unreadable path or a faulty rule file.`
 	})
 	root.PersistentFlags().StringVar(&a.system, "system", "", "a bundled system's `NAME`, or a FILE.rules; it wins over a file's system line")
 	_ = root.RegisterFlagCompletionFunc("system", cobra.FixedCompletions(systems.Names(), cobra.ShellCompDirectiveDefault)) // the flag exists
-	root.AddCommand(a.checkCommand(), a.systemsCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand())
+	root.AddCommand(a.checkCommand(), a.systemsCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand(),
+		a.diffCommand(), a.gradeCommand())
 	return root
 }
 

@@ -20,8 +20,8 @@ func check(t testing.TB, name, text string) *verify.Report {
 }
 
 // The tree is large enough to be split among workers.
-func TestBalancedIsValid(t *testing.T) {
-	if r := check(t, "TypingML4", workload.Balanced(12, 1)); r.Verdict != verify.Valid || r.Derivations[0].Steps != 4095 {
+func TestSizedIsValid(t *testing.T) {
+	if r := check(t, "TypingML4", workload.Sized(4095, 1)); r.Verdict != verify.Valid || r.Derivations[0].Steps != 4095 {
 		t.Errorf("%s, with %d steps", r.Verdict, r.Derivations[0].Steps)
 	}
 }
@@ -29,7 +29,7 @@ func TestBalancedIsValid(t *testing.T) {
 // Time is linear in size if the MB/s are level.
 func BenchmarkCheck(b *testing.B) {
 	for _, depth := range []int{10, 13, 16} {
-		text := workload.Balanced(depth, 1)
+		text := workload.Sized(1<<depth-1, 1)
 		b.Run(fmt.Sprintf("steps=%d", 1<<depth-1), func(b *testing.B) {
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {

@@ -13,23 +13,23 @@ type expression struct {
 	left, right *expression
 }
 
-// Balanced returns a valid TypingML4 derivation whose tree is complete, with
-// 2^depth - 1 steps. Its operators and leaves are drawn from the seed, so that
-// few subterms are equal.
-func Balanced(depth int, seed uint64) string {
+// Sized returns a valid TypingML4 derivation with a balanced tree of an odd
+// number of steps. Its operators and leaves are drawn from the seed, so that few
+// subterms are equal.
+func Sized(steps int, seed uint64) string {
 	var b strings.Builder
-	writeTyping(&b, "x : int, y : int", balanced(depth, rand.New(rand.NewPCG(seed, 0))), 0)
+	writeTyping(&b, "f : int -> bool list, x : int, y : int", balanced((steps+1)/2, rand.New(rand.NewPCG(seed, 0))), 0)
 	return b.String() + "\n"
 }
 
-func balanced(depth int, random *rand.Rand) *expression {
-	if depth == 1 {
+func balanced(leaves int, random *rand.Rand) *expression {
+	if leaves == 1 {
 		if n := random.IntN(200); n < 100 {
 			return &expression{text: strconv.Itoa(n), rule: "T-Int"}
 		}
 		return &expression{text: string("xy"[random.IntN(2)]), rule: "T-Var"}
 	}
-	e := &expression{left: balanced(depth-1, random), right: balanced(depth-1, random)}
+	e := &expression{left: balanced(leaves/2, random), right: balanced(leaves-leaves/2, random)}
 	op := random.IntN(3)
 	e.text, e.rule = "("+e.left.text+[]string{" + ", " - ", " * "}[op]+e.right.text+")", []string{"T-Plus", "T-Minus", "T-Times"}[op]
 	return e

@@ -24,7 +24,7 @@ type Shortener struct {
 
 // Fractions of the width past which a context, and any other part of a judgment, gets a name.
 const (
-	longContext = 0.17
+	longContext = 0.13
 	longTerm    = 0.3
 	longLine    = 0.7
 )

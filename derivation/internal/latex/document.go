@@ -12,7 +12,7 @@ const PageWidth = 475.0
 
 // The packages that a body needs if it has a certain command.
 var packages = [][2]string{
-	{`\textcolor`, "xcolor"}, {`\colorbox`, "xcolor"}, {`\llbracket`, "stmaryrd"}, {`\toprule`, "booktabs"}, {`{longtable}`, "longtable"},
+	{`\textcolor`, "xcolor"}, {`\color{`, "xcolor"}, {`\llbracket`, "stmaryrd"}, {`\toprule`, "booktabs"}, {`{longtable}`, "longtable"},
 	{`\arraybackslash`, "array"}, {`\resizebox`, "graphicx"}, {`\AxiomC`, "bussproofs"}, {`\hypo`, "ebproof"}, {`\infer{`, "ebproof"}, {`\inferrule`, "mathpartir"},
 }
 

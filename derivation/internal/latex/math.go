@@ -19,10 +19,13 @@ type Math struct {
 }
 
 // Term returns a term, without the signs that enter math mode.
-func (m Math) Term(t *derivation.Term) string {
+func (m Math) Term(t *derivation.Term) string { return strings.Join(m.Tokens(t, 0), "") }
+
+// Tokens returns a term in a place of some precedence, as pieces whose braces each balance.
+func (m Math) Tokens(t *derivation.Term, level int) []string {
 	w := writer{Math: m}
-	w.term(t, 0)
-	return w.out.String()
+	w.term(t, level)
+	return w.out
 }
 
 // A class says what space TeX leaves around a token by itself.
@@ -37,7 +40,7 @@ const (
 
 type writer struct {
 	Math
-	out   strings.Builder
+	out   []string
 	last  class
 	macro bool // the output ends in a control word
 	space bool
@@ -46,21 +49,25 @@ type writer struct {
 
 func (w *writer) emit(text string, c class) {
 	first, _ := utf8.DecodeRuneInString(text)
+	gap := ""
 	switch {
 	case w.last == start:
 	case w.space && c == operator && w.last == operator:
-		w.out.WriteString(" {} ")
+		gap = " {} "
 	case !w.space && w.macro && unicode.IsLetter(first), w.space && (c == operator || w.last == operator):
-		w.out.WriteByte(' ')
+		gap = " "
 	case w.space && (c == keyword || w.last == keyword):
-		w.out.WriteString(`\;`)
+		gap = `\;`
 	case w.space:
-		w.out.WriteString(`\,`)
+		gap = `\,`
 	}
 	if w.space && w.last != start && w.Measure > 0 {
-		w.out.WriteString(`\allowbreak `)
+		gap += `\allowbreak `
 	}
-	w.out.WriteString(text)
+	if gap != "" {
+		w.out = append(w.out, gap)
+	}
+	w.out = append(w.out, text)
 	w.last, w.space, w.macro = c, false, strings.HasSuffix(strings.TrimRightFunc(text, unicode.IsLetter), `\`)
 }
 
@@ -95,9 +102,7 @@ const largestTemplate = 2000
 func (w *writer) node(t *derivation.Term) {
 	if t.Form.LaTeX != "" && t.Size() < largestTemplate {
 		text := t.Form.Fill(t.Form.LaTeX, func(slot int) string {
-			inner := writer{Math: Math{Style: w.Style}}
-			inner.term(t.Args[slot], t.Form.Slots[slot].Level)
-			return inner.out.String()
+			return strings.Join(Math{Style: w.Style}.Tokens(t.Args[slot], t.Form.Slots[slot].Level), "")
 		})
 		if w.Measure == 0 || Width(text) < w.Measure {
 			w.emit(text, ordinary)

@@ -30,7 +30,7 @@ type failure struct{ error }
 // Fail abandons the work in hand with an error.
 func Fail(err error) { panic(failure{err}) }
 
-// Catch, when deferred, turns a [Fail] into the function's error.
+// Catch is deferred, and turns a [Fail] into the function's error.
 func Catch(err *error) {
 	if r := recover(); r != nil {
 		f, ours := r.(failure)

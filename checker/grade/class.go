@@ -1,0 +1,179 @@
+package grade
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar"
+)
+
+// Limits on one submission.
+const (
+	MaxSubmissionSize  = 16 << 20
+	MaxSubmissionFiles = 500
+)
+
+// A Class is the marks of each submission, in the order in which they were given.
+type Class struct {
+	Exercises []*Exercise `json:"exercises"`
+	Students  []*Student  `json:"students"`
+	// Mistakes are ordered by the number of students who made them.
+	Mistakes []Mistake `json:"mistakes"`
+}
+
+// A Mistake is a kind of error in the use of one rule.
+type Mistake struct {
+	Rule     string `json:"rule"`
+	Code     string `json:"code"`
+	Students int    `json:"students"`
+	Count    int    `json:"count"`
+}
+
+// Class marks submissions on all cores. Progress, unless it is nil, is called
+// with the number done, by one goroutine at a time.
+func (a *Assignment) Class(paths []string, progress func(done int)) *Class {
+	c := &Class{Exercises: a.Exercises, Students: make([]*Student, len(paths))}
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	var mutex sync.Mutex
+	done := 0
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := next.Add(1) - 1; i < int64(len(paths)); i = next.Add(1) - 1 {
+				c.Students[i] = a.Submission(paths[i])
+				mutex.Lock()
+				if done++; progress != nil {
+					progress(done)
+				}
+				mutex.Unlock()
+			}
+		})
+	}
+	workers.Wait()
+	// Names stay apart even where file names ignore case.
+	taken := map[string]bool{}
+	for _, s := range c.Students {
+		for stem, n := s.Name, 2; taken[strings.ToLower(s.Name)]; n++ {
+			s.Name = stem + " (" + strconv.Itoa(n) + ")"
+		}
+		taken[strings.ToLower(s.Name)] = true
+	}
+	c.Mistakes = a.mistakes(c.Students)
+	return c
+}
+
+// Submission marks a file or a student's folder. It follows no symbolic link.
+// Whatever is wrong with the submission costs only its own marks.
+func (a *Assignment) Submission(path string) (s *Student) {
+	name := filepath.Base(path)
+	if absolute, err := filepath.Abs(path); err == nil {
+		name = filepath.Base(absolute)
+	}
+	refuse := func(err error) *Student {
+		s := a.Mark(name)
+		s.Problems = messages(verify.Unread(path, err).Diagnostics)
+		return s
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			s = refuse(fmt.Errorf("internal error: %v", r))
+			s.Err = errors.New(path + ": " + s.Problems[0].Message)
+		}
+	}()
+	info, err := os.Lstat(filepath.Clean(path))
+	if err == nil && !info.IsDir() {
+		name = cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
+	}
+	if err != nil {
+		s = refuse(err)
+		s.Err = err
+		return s
+	}
+	files, err := submitted(path, info)
+	if err != nil {
+		return refuse(err)
+	}
+	var sources []*derivation.Source
+	var unread []*derivation.Diagnostic
+	for _, file := range files {
+		if source, err := grammar.ReadFile(file, a.Encoding); err != nil {
+			unread = append(unread, verify.Unread(file, err).Diagnostics...)
+		} else {
+			sources = append(sources, source)
+		}
+	}
+	s = a.Mark(name, sources...)
+	s.Problems = append(messages(unread), s.Problems...)
+	return s
+}
+
+func submitted(path string, info os.FileInfo) ([]string, error) {
+	files, err := []string{path}, error(nil)
+	switch {
+	case info.IsDir():
+		if files, err = verify.Files(path); err == nil && len(files) == 0 {
+			err = errors.New("this folder holds no derivation files")
+		}
+	case !info.Mode().IsRegular():
+		err = errors.New("a submission must be a file or a folder, not a link or a device")
+	}
+	if err != nil {
+		return nil, err
+	}
+	size := int64(0)
+	for _, file := range files {
+		if info, err := os.Lstat(file); err == nil {
+			size += info.Size()
+		}
+	}
+	if size > MaxSubmissionSize || len(files) > MaxSubmissionFiles {
+		return nil, (&derivation.Source{Path: path}).Fault(derivation.Span{}, "limit", "this submission passes the limit of %s MiB in %s files",
+			strconv.Itoa(MaxSubmissionSize>>20), strconv.Itoa(MaxSubmissionFiles))
+	}
+	return files, nil
+}
+
+func (a *Assignment) mistakes(students []*Student) []Mistake {
+	counts := map[Mistake]*Mistake{}
+	for _, s := range students {
+		made, told := map[Mistake]bool{}, map[string]bool{}
+		for i, mark := range s.Marks {
+			for _, m := range mark.Messages {
+				// A lemma's mistake counts once, however many answers rest on it.
+				if m.Severity != derivation.Error || told[m.Full] {
+					continue
+				}
+				key := Mistake{Code: m.Code}
+				if rule := a.Exercises[i].system.Rule(m.Rule); rule != nil && m.Code != "syntax" && m.Code != "wrong-conclusion" {
+					key.Rule = rule.Name
+				}
+				if counts[key] == nil {
+					counts[key] = &Mistake{Rule: key.Rule, Code: key.Code}
+				}
+				if counts[key].Count++; !made[key] {
+					counts[key].Students++
+				}
+				made[key], told[m.Full] = true, true
+			}
+		}
+	}
+	list := []Mistake{}
+	for _, m := range counts {
+		list = append(list, *m)
+	}
+	slices.SortFunc(list, func(x, y Mistake) int {
+		return cmp.Or(y.Students-x.Students, y.Count-x.Count, cmp.Compare(x.Rule, y.Rule), cmp.Compare(x.Code, y.Code))
+	})
+	return list
+}
