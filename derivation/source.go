@@ -12,10 +12,52 @@ type Span struct{ Start, End int }
 // A Source is a text with the path that messages give for it.
 type Source struct {
 	Path, Text string
+	// Original is set if Text was made from another text, as from LaTeX. Places
+	// are then given in the original, and Pieces say where each part came from.
+	Original *Source
+	Pieces   []Piece
 
 	once  sync.Once
 	lines []int // where each line starts
 	runes []int // the number of characters before each block
+}
+
+// A Piece says that the text from At up to the next piece came from the bytes
+// of the original from Start to End: byte for byte if both are as long.
+type Piece struct{ At, Start, End int32 }
+
+// Resolve returns the text that someone wrote, and the part of it that a span came from.
+func (s *Source) Resolve(span Span) (*Source, Span) {
+	if s.Original == nil {
+		return s, span
+	}
+	if len(s.Pieces) == 0 {
+		return s.Original, Span{}
+	}
+	from := func(offset int) Span {
+		i := max(0, sort.Search(len(s.Pieces), func(i int) bool { return int(s.Pieces[i].At) > offset })-1)
+		p, next := s.Pieces[i], len(s.Text)
+		if i+1 < len(s.Pieces) {
+			next = int(s.Pieces[i+1].At)
+		}
+		if at := int(p.Start) + offset - int(p.At); next-int(p.At) == int(p.End-p.Start) {
+			return Span{min(at, int(p.End)), min(at+1, int(p.End))}
+		}
+		return Span{int(p.Start), int(p.End)}
+	}
+	first := from(span.Start)
+	if span.End <= span.Start {
+		return s.Original, Span{first.Start, first.Start}
+	}
+	return s.Original, Span{first.Start, max(first.End, from(span.End-1).End)}
+}
+
+// Written returns the text that someone wrote: the original, if there is one.
+func (s *Source) Written() *Source {
+	if s.Original != nil {
+		return s.Original
+	}
+	return s
 }
 
 // Counting characters from the nearest block keeps many errors on one very
@@ -54,6 +96,10 @@ func (s *Source) runesBefore(offset int) int {
 
 // Position returns the line and the column, in characters, of a byte. Both count from 1.
 func (s *Source) Position(offset int) (line, column int) {
+	if s.Original != nil {
+		original, at := s.Resolve(Span{offset, offset})
+		return original.Position(at.Start)
+	}
 	s.once.Do(s.index)
 	offset = min(max(offset, 0), len(s.Text))
 	line = sort.SearchInts(s.lines, offset+1)

@@ -39,6 +39,7 @@ func (s *System) Sort(metavariable string) *Sort {
 }
 
 // Rule returns the rule with the given name or alias, in any spelling, or nil.
+// Another letter case will do if only one rule fits it.
 func (s *System) Rule(name string) *Rule {
 	for _, r := range s.Rules {
 		if r.Name == name {
@@ -46,15 +47,18 @@ func (s *System) Rule(name string) *Rule {
 		}
 	}
 	name = ASCIIRuleName(name)
+	var similar []*Rule
 	for _, r := range s.Rules {
-		if ASCIIRuleName(r.Name) == name {
-			return r
-		}
-		for _, alias := range r.Aliases {
-			if ASCIIRuleName(alias) == name {
+		for _, other := range append([]string{r.Name}, r.Aliases...) {
+			if other = ASCIIRuleName(other); other == name {
 				return r
+			} else if strings.EqualFold(other, name) && !slices.Contains(similar, r) {
+				similar = append(similar, r)
 			}
 		}
+	}
+	if len(similar) == 1 {
+		return similar[0]
 	}
 	return nil
 }

@@ -14,6 +14,9 @@ type Step struct {
 	Premises []*Step
 	// Broken means that the step has a syntax error, which has been reported.
 	Broken bool
+	// Unlabelled means that the step was drawn with no rule's name. Checking sets
+	// Rule if one fits. If none does, a step that is Assumed, with no bar, is open.
+	Unlabelled, Assumed bool
 
 	// Span is the judgment's place in the source, and RuleSpan that of the
 	// rule's name, the lemma's, or the ?. End is just past the whole step.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/notation"
-	"github.com/deriv/deriv/grammar/internal/outline"
 )
 
 // Options says how to read a derivation file.
@@ -17,12 +16,18 @@ type Options struct {
 	// AsWritten keeps defined names, abbreviations and repeated entries in the
 	// judgments. Such judgments are for printing, and cannot be checked.
 	AsWritten bool
+	// Macros, if set, is a preamble whose definitions a LaTeX document may use.
+	Macros *derivation.Source
 }
 
 // A Document is a derivation file that has been read, faults and all.
 type Document struct {
 	derivation.File
+	// Source is the text that the spans are in. It resolves them to what was written.
 	Source *derivation.Source
+	Markup Markup
+	// Notes tell of what was passed over in reading.
+	Notes []*derivation.Diagnostic
 	// Faults are the errors found in reading. A step that has one is [derivation.Step.Broken].
 	Faults []*derivation.Diagnostic
 	// Err is the first error of [Options.Resolve].
@@ -37,12 +42,13 @@ type setting struct {
 	scope   notation.Scope
 }
 
-// Read reads a derivation file. It reads as much as it can of a faulty one.
+// Read reads a derivation file, or the derivations in a LaTeX or Markdown
+// document. It reads as much as it can of a faulty one.
 func Read(source *derivation.Source, options Options) *Document {
-	o := outline.Read(source, derivation.Span{End: len(source.Text)})
-	d := &Document{File: o.File, Source: source, Faults: o.Faults, settings: map[*derivation.Proof]setting{}}
+	d := &Document{Markup: markupOf(source.Written()), settings: map[*derivation.Proof]setting{}}
+	d.outline(source.Written(), options)
 	if len(d.Proofs()) == 0 && len(d.Faults) == 0 {
-		d.Faults = append(d.Faults, source.Fault(derivation.Span{}, "no-derivation", "this file holds no derivation; one is written JUDGMENT by RULE { PREMISE; ... }"))
+		d.Faults = append(d.Faults, d.Source.Fault(derivation.Span{}, "no-derivation", "this file holds no derivation; one is "+forms[d.Markup]))
 	}
 	r := reader{Document: d, Options: options, dialects: map[*derivation.System]*dialect{}}
 	if options.AsWritten {
@@ -85,7 +91,7 @@ func (r *reader) settle() {
 		case e.Proof != nil && !named:
 			named = true
 			r.Faults = append(r.Faults, r.Source.Fault(e.Proof.Root.Span, "no-system",
-				"no system is named for this derivation; begin the file with a line such as `system nk`, or give --system"))
+				"no system is named for this derivation; put a line such as `%s` before it, or give --system", systemLines[r.Markup]))
 		}
 	}
 }
@@ -102,7 +108,7 @@ func (r *reader) resolve(e derivation.Entry) *derivation.System {
 	if r.Err == nil {
 		r.Err = err
 	}
-	at := derivation.Span{Start: e.Span.End - len(e.System), End: e.Span.End}
+	at := derivation.Span{Start: max(e.Span.Start, e.Span.End-len(e.System)), End: e.Span.End}
 	if _, faulty := errors.AsType[*derivation.Diagnostic](err); faulty {
 		r.Faults = append(r.Faults, r.Source.Fault(at, "faulty-system", "this rule file is faulty: %s", err.Error()))
 	} else {

@@ -6,6 +6,7 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/notation"
 	"github.com/deriv/deriv/grammar/internal/rulefile"
+	"github.com/deriv/deriv/grammar/internal/transcript"
 )
 
 // ReadRules reads a rule file. Find returns the file that an extends line
@@ -26,6 +27,7 @@ func NewNotation(system *derivation.System) *Notation {
 // Parse reads the whole of a source as a term of the sort, such as
 // [derivation.System.Judgments]. Its error is a *[derivation.Diagnostic].
 func (n *Notation) Parse(sort *derivation.Sort, source *derivation.Source) (*derivation.Term, error) {
+	source = transcript.Plain(source)
 	t, err := n.grammar.NewParser(notation.Meaning, len(source.Text)).Parse(sort, source.Text)
 	if err != nil {
 		return nil, err.At(source, 0)
@@ -36,6 +38,7 @@ func (n *Notation) Parse(sort *derivation.Sort, source *derivation.Source) (*der
 // Goal reads the whole of a source as a judgment. One that holds a ? may have
 // several readings, as ⊢ x : ? has where x may be a term or a continuation.
 func (n *Notation) Goal(source *derivation.Source) ([]*derivation.Term, error) {
+	source = transcript.Plain(source)
 	readings, err := n.grammar.NewParser(notation.Meaning, len(source.Text)).Readings(source.Text)
 	if err != nil {
 		return nil, err.At(source, 0)

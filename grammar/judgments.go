@@ -13,11 +13,15 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/notation"
+	"github.com/deriv/deriv/grammar/internal/outline"
 )
 
 // Definitions may add this many nodes to the judgments of a file. Text alone
 // makes at most a few nodes for each byte, and that much is allowed besides.
 const maxExpansion = 20_000_000
+
+// MaxErrors is the number of faults that a file can have and still be reported on.
+const MaxErrors = outline.MaxFaults
 
 const (
 	stepsInRun     = 512
@@ -41,7 +45,8 @@ func (r *reader) parseJudgments() {
 		}
 	}
 	var next, budget atomic.Int64
-	budget.Store(maxExpansion + 8*int64(len(r.Source.Text)))
+	allowance := maxExpansion + 8*int64(len(r.Source.Text))
+	budget.Store(allowance)
 	work := func() {
 		parsers := map[*notation.Grammar]*notation.Parser{}
 		for i := next.Add(1) - 1; i < int64(len(runs)); i = next.Add(1) - 1 {
@@ -49,7 +54,7 @@ func (r *reader) parseJudgments() {
 			if parsers[g] == nil {
 				parsers[g] = g.NewParser(r.mode, len(r.Source.Text))
 			}
-			runs[i].parse(parsers[g], r.Source, &budget)
+			runs[i].parse(parsers[g], r.Source, &budget, allowance)
 		}
 	}
 	var workers sync.WaitGroup
@@ -61,7 +66,9 @@ func (r *reader) parseJudgments() {
 	for _, run := range runs {
 		r.Faults = append(r.Faults, run.faults...)
 	}
-	if budget.Load() < 0 {
+	if len(r.Faults) > MaxErrors {
+		r.refuse(r.Source.Fault(derivation.Span{}, "limit", "this file passes the limit of %s errors", strconv.Itoa(MaxErrors)))
+	} else if budget.Load() < 0 {
 		r.refuse(r.Source.Fault(derivation.Span{}, "limit", "the definitions of this file expand past the limit of %s nodes in all", strconv.Itoa(maxExpansion)))
 	}
 	if i := slices.IndexFunc(r.Faults, func(d *derivation.Diagnostic) bool { return d.Code == "limit" }); i >= 0 {
@@ -72,10 +79,10 @@ func (r *reader) parseJudgments() {
 // refuse leaves a document with nothing but the limit that it passed, on one line.
 func (d *Document) refuse(limit *derivation.Diagnostic) {
 	limit.Marks = []derivation.Mark{{Span: derivation.Span{Start: limit.Marks[0].Span.Start, End: limit.Marks[0].Span.Start}}}
-	d.File, d.Faults = derivation.File{}, []*derivation.Diagnostic{limit}
+	d.File, d.Notes, d.Faults = derivation.File{}, nil, []*derivation.Diagnostic{limit}
 }
 
-func (r *run) parse(p *notation.Parser, source *derivation.Source, budget *atomic.Int64) {
+func (r *run) parse(p *notation.Parser, source *derivation.Source, budget *atomic.Int64, allowance int64) {
 	p.Scope = r.scope
 	size := 0
 	for _, s := range r.steps {
@@ -95,7 +102,11 @@ func (r *run) parse(p *notation.Parser, source *derivation.Source, budget *atomi
 		if !err.Inherited && !s.Broken {
 			r.faults = append(r.faults, err.At(source, s.Span.Start).In(s))
 		}
-		s.Broken = true
+		// A fault is charged so that the budget runs out soon after there are too many.
+		s.Broken, size = true, size+int(allowance/MaxErrors/2)
+		if err.Limit {
+			break
+		}
 	}
 	budget.Add(int64(-size))
 }

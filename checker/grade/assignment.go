@@ -19,6 +19,8 @@ type Assignment struct {
 	Partial bool
 	// Encoding names the encoding of the submissions, if it is not to be detected.
 	Encoding string
+	// Macros, if set, is a preamble for submissions in LaTeX.
+	Macros *derivation.Source
 }
 
 // An Exercise is a judgment to derive.

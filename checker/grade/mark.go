@@ -98,7 +98,7 @@ func (a *Assignment) Mark(name string, sources ...*derivation.Source) *Student {
 // read returns the derivations of a submission in one system, and the faults that no exercise will tell of.
 func (a *Assignment) read(sources []*derivation.Source, system *derivation.System) (answers []*answer, stray []*derivation.Diagnostic) {
 	for _, source := range sources {
-		found, outside := split(verify.Source(source, verify.Options{System: system}))
+		found, outside := split(verify.Source(source, verify.Options{System: system, Macros: a.Macros}))
 		answers, stray = append(answers, found...), append(stray, outside...)
 		for _, c := range found {
 			// An answer whose conclusion cannot be read can be found only by its label.
@@ -137,7 +137,7 @@ func split(report *verify.Report) (answers []*answer, outside []*derivation.Diag
 		i, _ := slices.BinarySearchFunc(answers, at, func(c *answer, at int) int { return cmp.Compare(c.Proof.Root.End, at+1) })
 		if i < len(answers) && answers[i].Proof.Span.Start <= at {
 			answers[i].diagnostics = append(answers[i].diagnostics, d)
-		} else {
+		} else if d.Severity == derivation.Error {
 			outside = append(outside, d)
 		}
 	}
@@ -151,7 +151,7 @@ func (e *Exercise) concludes(c *answer) bool {
 // untouched reports whether an answer is still the assignment's open step.
 func untouched(c *answer) bool {
 	root := c.Proof.Root
-	return root.Rule == "" && root.Lemma == "" && len(root.Premises) == 0 && !root.Broken
+	return root.Rule == "" && root.Lemma == "" && len(root.Premises) == 0 && !root.Broken && (root.Assumed || !root.Unlabelled)
 }
 
 // At most this many derivations are tried for one exercise.

@@ -5,13 +5,16 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/deriv/deriv/grammar"
 )
 
 // The endings of the files in a folder that are taken for derivations.
 var endings = []string{".deriv", ".drv", ".txt"}
 
 // Files returns the derivation files below a folder, in the order of their
-// paths. It passes over hidden files and folders, and over symbolic links.
+// paths. It passes over hidden files and folders, symbolic links, and LaTeX and
+// Markdown documents that hold no derivation.
 func Files(folder string) ([]string, error) {
 	var files []string
 	// The separator makes the walk enter a folder that is itself named by a link.
@@ -25,6 +28,10 @@ func Files(folder string) ([]string, error) {
 		case strings.HasPrefix(entry.Name(), "."):
 		case entry.Type().IsRegular() && slices.Contains(endings, strings.ToLower(filepath.Ext(path))):
 			files = append(files, path)
+		case entry.Type().IsRegular() && grammar.IsDocument(path):
+			if source, err := grammar.ReadFile(path, ""); err != nil || grammar.HasDerivations(source) {
+				files = append(files, path)
+			}
 		}
 		return nil
 	})

@@ -13,6 +13,7 @@ import (
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/diff"
 	"github.com/deriv/deriv/derivation/printer"
 )
 
@@ -75,8 +76,15 @@ func TestMutantsGetLocatedVerdicts(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			files := reports(t, name, "valid")
 			rapid.Check(t, func(t *rapid.T) {
-				text := mutate(t, rapid.SampledFrom(files).Draw(t, "file").Document.Source.Text)
-				sane(t, text, verify.Source(&derivation.Source{Text: text}, verify.Options{}))
+				file := rapid.SampledFrom(files).Draw(t, "file")
+				text := mutate(t, file.Document.Source.Text)
+				mutant := verify.Source(&derivation.Source{Text: text}, verify.Options{})
+				sane(t, text, mutant)
+				sides := []diff.Side{{Source: file.Document.Source, Proofs: file.Proofs()}, {Source: mutant.Document.Source, Proofs: mutant.Proofs()}}
+				there, back := diff.Compare(sides[0], sides[1]), diff.Compare(sides[1], sides[0])
+				if there.Equal != back.Equal || there.Equal != (there.Unified(false)+back.SideBySide(80, false) == "") {
+					t.Fatalf("%s\nequal one way only:\n%s%s", text, there.Unified(false), back.Unified(false))
+				}
 			})
 		})
 	}

@@ -28,9 +28,11 @@ type run struct {
 
 	verdicts    map[*derivation.Step]Verdict
 	diagnostics []*derivation.Diagnostic
+	faults      int
 }
 
-func (r *Report) checkSteps() {
+// checkSteps reports whether there were few enough errors to tell.
+func (r *Report) checkSteps() bool {
 	var runs []*run
 	total := 0
 	for _, p := range r.Document.Proofs() {
@@ -38,10 +40,11 @@ func (r *Report) checkSteps() {
 			runs, total = append(runs, &run{doc: r.Document, proof: p, steps: steps}), total+len(steps)
 		}
 	}
-	var next atomic.Int64
+	var next, faults atomic.Int64
 	work := func() {
-		for i := next.Add(1) - 1; i < int64(len(runs)); i = next.Add(1) - 1 {
+		for i := next.Add(1) - 1; i < int64(len(runs)) && faults.Load() <= grammar.MaxErrors; i = next.Add(1) - 1 {
 			runs[i].check()
+			faults.Add(int64(runs[i].faults))
 		}
 	}
 	var workers sync.WaitGroup
@@ -56,6 +59,7 @@ func (r *Report) checkSteps() {
 			r.steps[step] = verdict
 		}
 	}
+	return faults.Load() <= grammar.MaxErrors
 }
 
 func (r *run) check() {
@@ -77,7 +81,7 @@ func (r *run) explain() *explain.Explainer {
 }
 
 func (r *run) fault(d *derivation.Diagnostic) Verdict {
-	r.diagnostics = append(r.diagnostics, d)
+	r.diagnostics, r.faults = append(r.diagnostics, d), r.faults+1
 	return Invalid
 }
 
@@ -116,12 +120,17 @@ func (r *run) step(s *derivation.Step) Verdict {
 		return r.open(s, s.Span, "this step is open, since its judgment holds a ?")
 	case s.Lemma != "":
 		return Valid
-	case rule == nil:
+	case rule == nil && s.Assumed:
+		return r.open(s, s.Span, "this step is open, since it has no bar and is no axiom")
+	case rule == nil && !s.Unlabelled:
 		return r.open(s, s.RuleSpan, "this step is open")
 	case slices.Contains(r.given, nil):
 		return Incomplete
 	case slices.ContainsFunc(r.given, (*derivation.Term).Open):
 		return r.open(s, s.RuleSpan, "this step is open, since a premise holds a ?")
+	}
+	if rule == nil {
+		return r.fault(r.explain().Unlabelled(s))
 	}
 	if d := r.explain().Step(s, rule); d != nil {
 		return r.fault(d)

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strconv"
 
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
@@ -42,6 +43,8 @@ type Options struct {
 	Loader *systems.Loader
 	// Encoding names the file's encoding, if it is not to be detected.
 	Encoding string
+	// Macros, if set, is a preamble whose definitions a LaTeX document may use.
+	Macros *derivation.Source
 }
 
 // A Report is the outcome for one file.
@@ -105,15 +108,17 @@ func (r *Report) AsWritten() (*grammar.Document, map[*derivation.Step]Verdict) {
 	for i, p := range doc.Proofs() {
 		checked := slices.Collect(r.Derivations[i].Proof.Root.All())
 		for j, s := range slices.Collect(p.Root.All()) {
-			verdicts[s] = r.Step(checked[j])
+			verdicts[s], s.Rule = r.Step(checked[j]), checked[j].Rule
 		}
 	}
 	return doc, verdicts
 }
 
-// Read reads a text without checking it.
+// Read reads a text without checking it, except to find the rules of steps that name none.
 func Read(source *derivation.Source, options Options) *grammar.Document {
-	return read(source, options, false)
+	doc := read(source, options, false)
+	findRules(doc)
+	return doc
 }
 
 func read(source *derivation.Source, options Options, asWritten bool) *grammar.Document {
@@ -123,20 +128,22 @@ func read(source *derivation.Source, options Options, asWritten bool) *grammar.D
 		}
 		return systems.Bundled(name)
 	}
-	return grammar.Read(source, grammar.Options{System: options.System, Resolve: resolve, AsWritten: asWritten})
+	return grammar.Read(source, grammar.Options{System: options.System, Resolve: resolve, AsWritten: asWritten, Macros: options.Macros})
 }
 
 // Source checks a text.
 func Source(source *derivation.Source, options Options) *Report {
-	doc := read(source, options, false)
+	doc := Read(source, options)
 	r := &Report{
 		Path: source.Path, Verdict: Valid, Document: doc, options: options, Derivations: []*Result{},
-		Diagnostics: append([]*derivation.Diagnostic{}, doc.Faults...), steps: map[*derivation.Step]Verdict{},
+		Diagnostics: append(append([]*derivation.Diagnostic{}, doc.Faults...), doc.Notes...), steps: map[*derivation.Step]Verdict{},
 	}
 	if !errors.Is(doc.Err, systems.ErrUnknown) {
 		r.Err = doc.Err
 	}
-	r.checkSteps()
+	if !r.checkSteps() {
+		return Unread(source.Path, doc.Source.Fault(derivation.Span{}, "limit", "this file passes the limit of %s errors", strconv.Itoa(grammar.MaxErrors)))
+	}
 	r.conclude()
 	if options.Against != "" {
 		r.compare(options.Against)

@@ -69,7 +69,7 @@ const mostTrials = 120
 // extend pairs the variables that two steps have from binders, so as to make them equal if possible.
 func (c *comparison) extend(names renaming, a, b *node) renaming {
 	mine := introduced(a)
-	if len(mine) == 0 {
+	if len(mine) == 0 || b.Judgment == nil {
 		return names
 	}
 	theirs, trials := introduced(b), 0

@@ -51,7 +51,7 @@ func (p Palette) Diagnostic(d *derivation.Diagnostic) string {
 		if m.Span.End == m.Span.Start && m.Text == "" {
 			continue
 		}
-		line, before, marked, after := window(d.Source, m.Span)
+		line, before, marked, after := window(d.Source.Resolve(m.Span))
 		if quoted := fmt.Sprintf("%*d | %s", gutter, line, before+marked+after); quoted != previous {
 			b.WriteString(strings.TrimRight(quoted, " ") + "\n")
 			previous = quoted

@@ -84,7 +84,7 @@ func (w *fileWriter) flush(before, depth int) {
 
 func (w *fileWriter) take() string {
 	text := w.comments[0].Text
-	w.comments, w.sealed = w.comments[1:], strings.HasPrefix(text, "//")
+	w.comments, w.sealed = w.comments[1:], !strings.HasPrefix(text, "(*")
 	return text
 }
 
@@ -154,7 +154,7 @@ func (s Style) Justification(step *derivation.Step) string {
 		return "?"
 	}
 	name := step.Rule
-	if r := s.System.Rule(name); r != nil && derivation.ASCIIRuleName(r.Name) == derivation.ASCIIRuleName(name) {
+	if r := s.System.Rule(name); r != nil && strings.EqualFold(derivation.ASCIIRuleName(r.Name), derivation.ASCIIRuleName(name)) {
 		name = r.Name
 	}
 	return s.RuleName(name)

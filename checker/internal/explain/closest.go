@@ -235,3 +235,27 @@ func (e *Explainer) UnknownRule(step *derivation.Step) *derivation.Diagnostic {
 	}
 	return e.source.Report(derivation.Error, "unknown-rule", message, derivation.Mark{Span: step.RuleSpan}).In(step)
 }
+
+// Unlabelled explains a step that names no rule and fits none, by the rule that comes closest.
+func (e *Explainer) Unlabelled(step *derivation.Step) *derivation.Diagnostic {
+	message := derivation.Phrase("this step names no rule, and no rule of %s with ", e.system.Name) + premises(len(step.Premises)) + " fits it"
+	s := e.scene(append([]*derivation.Step{step}, step.Premises...)...)
+	var nearest *derivation.Rule
+	most := -1
+	for _, r := range e.system.Rules {
+		s.Mismatch = nil
+		if s.closest(r); s.Mismatch != nil && s.Progress+2*specificity(s.clause.Conclusion) > most &&
+			distance(s.clause.Conclusion, s.parts[0], make([]*derivation.Term, len(s.clause.Metas))) == 0 {
+			nearest, most = r, s.Progress+2*specificity(s.clause.Conclusion)
+		}
+	}
+	if nearest != nil {
+		named := *step
+		named.Rule = nearest.Name
+		if d := e.Step(&named, nearest); d != nil {
+			d.Message = message + "; the nearest is " + nearest.Name + ", and " + d.Message
+			return d
+		}
+	}
+	return e.source.Report(derivation.Error, "unknown-rule", message, derivation.Mark{Span: step.Span}).In(step)
+}

@@ -18,6 +18,7 @@ import (
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/grammar"
 )
 
 // Exit statuses.
@@ -40,6 +41,7 @@ type app struct {
 
 	system   string
 	encoding string
+	macros   string
 	loader   systems.Loader
 }
 
@@ -83,6 +85,8 @@ or not derivable; 2 for a wrong call, an unreadable path or a faulty rule file.`
 	})
 	root.PersistentFlags().StringVar(&a.system, "system", "", "a bundled system's `NAME`, or a FILE.rules; it wins over a file's system line")
 	_ = root.RegisterFlagCompletionFunc("system", cobra.FixedCompletions(systems.Names(), cobra.ShellCompDirectiveDefault)) // the flag exists
+	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, if it cannot be told: "+strings.Join(grammar.Encodings(), ", "))
+	root.PersistentFlags().StringVar(&a.macros, "macros", "", "a `FILE` of LaTeX macros for documents to use")
 	root.AddCommand(a.checkCommand(), a.systemsCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand(),
 		a.diffCommand(), a.gradeCommand())
 	return root

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/grammar"
 )
 
 func (a *app) fmtCommand() *cobra.Command {
@@ -36,7 +37,9 @@ func (a *app) fmtCommand() *cobra.Command {
 			text := printer.Style{ASCII: *ascii, AsWritten: true}.File(&doc.File)
 			if !*write {
 				a.print(text)
-			} else if text != doc.Source.Text {
+			} else if doc.Markup != grammar.Plain {
+				a.complain(errors.New(path+" is a document, and -w would lose all of it but the derivations"), misuse)
+			} else if text != doc.Source.Written().Text {
 				if err := replace(path, text); err != nil {
 					a.complain(err, misuse)
 				}

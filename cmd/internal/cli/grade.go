@@ -39,7 +39,7 @@ func (a *app) gradeCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		assignment.Partial, assignment.Encoding = *partial, a.encoding
+		assignment.Partial, assignment.Encoding, assignment.Macros = *partial, a.encoding, options.Macros
 		class := assignment.Class(args[1:], a.progress(len(args)-1))
 		for _, s := range class.Students {
 			if s.Err != nil {

@@ -17,8 +17,12 @@ import (
 // options returns what the flags say about reading files.
 func (a *app) options() (verify.Options, error) {
 	options := verify.Options{Loader: &a.loader, Encoding: a.encoding}
-	var err error
-	if a.system != "" {
+	// Decoding nothing fails only for an unknown encoding.
+	_, err := grammar.Decode("", strings.NewReader(""), a.encoding)
+	if a.macros != "" && err == nil {
+		options.Macros, err = grammar.ReadFile(a.macros, a.encoding)
+	}
+	if err == nil && a.system != "" {
 		options.System, err = a.loader.Load(a.system)
 	}
 	return options, err

@@ -35,8 +35,11 @@ var definition = tokens.Definition{
 	"System": systemToken, "Define": defineToken, "Label": labelToken,
 }
 
-// MaxSteps is the number of steps that a file can hold.
-const MaxSteps = 2_000_000
+// The numbers of steps and of faults that a file can hold.
+const (
+	MaxSteps  = 2_000_000
+	MaxFaults = 100_000
+)
 
 type scanner struct {
 	*reader
@@ -69,8 +72,11 @@ func (s *scanner) run() {
 		case !s.directive():
 			s.step()
 		}
-		if len(s.Faults) > MaxSteps/20 {
-			s.refuse(s.at, "this file has more than "+strconv.Itoa(MaxSteps/20)+" syntax errors, which is the limit")
+		if len(s.list) > 6*MaxSteps {
+			s.refuse(s.at, "this file passes the limit of "+strconv.Itoa(MaxSteps)+" steps")
+		}
+		if len(s.Faults) > MaxFaults {
+			s.refuse(s.at, "this file passes the limit of "+strconv.Itoa(MaxFaults)+" errors")
 		}
 	}
 }
@@ -103,12 +109,14 @@ func (s *scanner) comment() bool {
 	}
 	before := strings.TrimRight(s.text[:s.at], " \t")
 	s.Comments = append(s.Comments, derivation.Comment{
-		Text: strings.TrimRight(s.text[s.at:end], " \t"), Span: derivation.Span{Start: s.at, End: end},
+		Text: lineEnds.Replace(strings.TrimRight(s.written(s.at, end), " \t")), Span: derivation.Span{Start: s.at, End: end},
 		Trailing: before != "" && before[len(before)-1] != '\n' && before[len(before)-1] != '\r',
 	})
 	s.at = end
 	return true
 }
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // directive takes a system line, a definition or a label, if one starts here.
 func (s *scanner) directive() bool {

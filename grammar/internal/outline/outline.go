@@ -53,6 +53,17 @@ type reader struct {
 	source *derivation.Source
 }
 
+// Directive reads one system line, definition or label, which is the whole of a span.
+func Directive(source *derivation.Source, at derivation.Span) (o *Outline, label *derivation.Proof) {
+	r, text := &reader{source: source}, source.Text[at.Start:at.End]
+	if kind, length := directiveAt(text); length == 0 {
+		r.fault(at.Start, at.End, "expected `system NAME`, `proof NAME`, `exercise NAME`, `define`, `subtree N` or `skip` after deriv:")
+	} else {
+		label = r.directive(lexer.Token{Type: kind, Value: text, Pos: lexer.Position{Offset: at.Start}})
+	}
+	return &r.Outline, label
+}
+
 // Read reads the part of a source that is within a span.
 func Read(source *derivation.Source, within derivation.Span) *Outline {
 	r := &reader{source: source}
@@ -77,6 +88,12 @@ func Read(source *derivation.Source, within derivation.Span) *Outline {
 	}
 	r.unused(label)
 	return &r.Outline
+}
+
+// written returns a part of the text with any look-alike characters as they were typed.
+func (r *reader) written(start, end int) string {
+	original, at := r.source.Resolve(derivation.Span{Start: start, End: end})
+	return original.Text[at.Start:at.End]
 }
 
 func (r *reader) fault(start, end int, template string, parts ...string) {
@@ -106,6 +123,9 @@ func (r *reader) directive(t lexer.Token) *derivation.Proof {
 		return r.label(t)
 	case systemToken:
 		e.System = strings.TrimSpace(t.Value[len("system"):])
+		if len(e.System) > 2 && e.System[0] == '"' {
+			e.System = `"` + r.written(e.Span.End-len(e.System)+1, e.Span.End-1) + `"`
+		}
 	default:
 		e.Definition = definitionOf(t)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/notation"
 	"github.com/deriv/deriv/grammar/internal/tokens"
+	"github.com/deriv/deriv/grammar/internal/transcript"
 )
 
 // A Finder returns the rule file that from names in its extends line: a
@@ -56,7 +57,7 @@ func Load(source *derivation.Source, find Finder) (*derivation.System, error) {
 		}
 	}
 	if len(b.system.Judgments.Forms) == 0 {
-		return nil, source.Fault(tokens.Span(f.Name), "bad-declaration", `%s declares no judgment; add a line such as judgment "Γ ⊢ M : A"`, f.Name.Value)
+		return nil, transcript.Plain(source).Fault(tokens.Span(f.Name), "bad-declaration", `%s declares no judgment; add a line such as judgment "Γ ⊢ M : A"`, f.Name.Value)
 	}
 	return b.system, nil
 }
@@ -64,6 +65,7 @@ func Load(source *derivation.Source, find Finder) (*derivation.System, error) {
 const longestInheritance = 32
 
 func inherit(source *derivation.Source, find Finder, depth int) (*file, []*declaration, error) {
+	source = transcript.Plain(source)
 	f, err := parse(source)
 	if err != nil {
 		return nil, nil, err

@@ -54,7 +54,10 @@ func (b *builder) needRule(name lexer.Token) *derivation.Rule {
 }
 
 func (b *builder) checkUnused(name lexer.Token) {
-	if b.system.Rule(name.Value) != nil {
+	same := func(other string) bool {
+		return derivation.ASCIIRuleName(other) == derivation.ASCIIRuleName(name.Value)
+	}
+	if r := b.system.Rule(name.Value); r != nil && (same(r.Name) || slices.ContainsFunc(r.Aliases, same)) {
 		b.fail(name, "duplicate-name", "there is already a rule named %s; write `or %s` to give it another case, or remove it first", name.Value, name.Value)
 	}
 	if name.Value == "lemma" || name.Value == "by" || slices.ContainsFunc([]rune(name.Value), func(r rune) bool { return slices.Contains([]rune("?{};"), r) }) {
