@@ -168,7 +168,7 @@ func mostlyUTF8(raw string) bool {
 	return good > bad
 }
 
-// looksJapanese wants kana or signs, or a word of kanji. Western text that
+// looksJapanese wants kana or signs, or a word of common kanji. Western text that
 // happens to decode gives lone kanji and half-width kana.
 func looksJapanese(text string) bool {
 	found, previous := false, ' '
@@ -177,9 +177,19 @@ func looksJapanese(text string) bool {
 			return false
 		}
 		kanji := unicode.Is(unicode.Han, r)
-		found, previous = found || r >= utf8.RuneSelf && !kanji || kanji && unicode.Is(unicode.Han, previous), r
+		if r < utf8.RuneSelf {
+			previous = r
+			continue
+		}
+		found, previous = found || !kanji || common(r) && common(previous), r
 	}
 	return found
+}
+
+// common reports whether r is a kanji of JIS level 1. Other alphabets decode to those of level 2.
+func common(r rune) bool {
+	code, err := eucJP.NewEncoder().String(string(r))
+	return err == nil && len(code) == 2 && 0xb0 <= code[0] && code[0] <= 0xcf
 }
 
 // looksWestern wants no long run of letters outside ASCII, such as other alphabets decode to.

@@ -22,6 +22,7 @@ func TestReadings(t *testing.T) {
 	}{
 		{"nk", "⊢ ¬A ∧ B ∨ C − D ⊃ E ⊃ F", "⊢ ((((A ⊃ ⊥) ∧ B) ∨ C) − D) ⊃ (E ⊃ F)", true},
 		{"nk", `Gamma', A, A |- ~A /\ _|_ -> bot`, "A, Γ' ⊢ ¬A ∧ ⊥ → ⊥", true},
+		{"nk", "{A, B} ⊢ A", "B, A ⊢ A", true},
 		{"nk", "Γ ⊢ A", "Γ1 ⊢ A", false},
 		{"slc", "⊢ f ↓ g ↓ c ⇐ y : {¬A ← ¬B}", "⊢ (f ↓ (g ↓ c)) ⇐ z : {+A → +B}", true},
 		{"slc", "⊢ [y, y] : {+A → +B}", "⊢ (y ↓ k, y ↓ k) ⇐ k : {+A → +B}", true},

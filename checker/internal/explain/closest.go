@@ -244,10 +244,17 @@ func (e *Explainer) Unlabelled(step *derivation.Step) *derivation.Diagnostic {
 	most := -1
 	for _, r := range e.system.Rules {
 		s.Mismatch = nil
-		if s.closest(r); s.Mismatch != nil && s.Progress+2*specificity(s.clause.Conclusion) > most &&
-			distance(s.clause.Conclusion, s.parts[0], make([]*derivation.Term, len(s.clause.Metas))) == 0 {
-			nearest, most = r, s.Progress+2*specificity(s.clause.Conclusion)
+		// A rule that is refused only by its side condition, as weakening is, comes near to every step.
+		if s.closest(r); s.Mismatch == nil || s.Found == nil && specificity(s.clause.Conclusion) == 0 {
+			continue
 		}
+		fit := s.Progress + 2*specificity(s.clause.Conclusion)
+		if fit > most && distance(s.clause.Conclusion, s.parts[0], make([]*derivation.Term, len(s.clause.Metas))) == 0 {
+			nearest, most = r, fit
+		}
+	}
+	if offer := e.offer(step, nil, s.Style, true); offer != "" && (nearest == nil || specificity(nearest.Cases[0].Conclusion) == 0) {
+		message, nearest = message+offer, nil
 	}
 	if nearest != nil {
 		named := *step

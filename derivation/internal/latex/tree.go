@@ -140,9 +140,10 @@ func (t *treeWriter) ebproof(f *figure.Figure, depth int) {
 func (t *treeWriter) mathpartir(f *figure.Figure, depth int, after string) {
 	judgment := "{" + t.judgment(f) + "}"
 	switch {
-	case over(f) != "":
+	// An open step by itself keeps its bar, or there would be no \inferrule to tell it by.
+	case over(f) != "" && depth > 0:
 		t.line(depth, `{\overset{\textstyle`+over(f)+"}"+judgment+"}"+after)
-	case f.Kind != figure.Inference:
+	case f.Kind != figure.Inference && over(f) == "":
 		t.line(depth, judgment+after)
 	case len(f.Premises) == 0:
 		t.line(depth, `\inferrule*[right={`+label(f)+"}]{ }{{}"+judgment+"}"+after)

@@ -16,6 +16,13 @@ func (p *Parser) collection(g *goal, at int32) phrase {
 	if g.sort.Braces {
 		return p.gather(g, at, p.groups)
 	}
+	// Any context may be written as a set is.
+	if g.sort.Role == derivation.ContextRole && p.punctuation.open.accepts(p.tokens[at].kind) && !p.punctuation.close.accepts(p.tokens[at+1].kind) {
+		if r := p.gather(g, at+1, p.list); r.term != nil && p.punctuation.close.accepts(p.tokens[r.end].kind) {
+			r.end++
+			return r
+		}
+	}
 	return p.gather(g, at, p.list)
 }
 

@@ -21,7 +21,8 @@ func (d *dialect) label(labels [][]token, parent *stream) token {
 		if c.fault != nil {
 			text = c.fault.at.text
 		}
-		if text = tidy(text); text == "" {
+		// A number refers to a rule by where the document defines it.
+		if text = tidy(text); strings.Trim(text, "0123456789.") == "" {
 			continue
 		}
 		label := token{text, list[0].start, max(list[0].end, list[len(list)-1].end)}

@@ -48,6 +48,9 @@ func (m *macros) define(t token, s *stream) bool {
 		if strings.Trim(kinds, "m") == "" {
 			m.set(name, &macro{delimiters: make([]string, len(kinds)), body: body})
 		}
+	case `\DeclarePairedDelimiter`:
+		name, left, right := spelling(s.argument()), s.argument(), s.argument()
+		m.set(name, &macro{delimiters: []string{""}, body: slices.Concat(left, tokenize("#1"), right)})
 	case `\DeclareMathOperator`:
 		s.take("*")
 		name := spelling(s.argument())
@@ -77,6 +80,18 @@ func (m *macros) define(t token, s *stream) bool {
 		return false
 	}
 	return true
+}
+
+// defines reports whether a macro is a shorthand for a definition: one that
+// begins with it, so that expanding the macro cannot go on for ever.
+func (m *macros) defines(name string) bool {
+	definition := m.defined[name]
+	if definition == nil {
+		return false
+	}
+	body := significant(definition.body[:min(len(definition.body), 4)])
+	return len(body) > 1 && strings.Contains(" \\def \\gdef \\newcommand \\DeclareDocumentCommand ", " "+body[0].text+" ") &&
+		!slices.ContainsFunc(definition.body, func(t token) bool { return t.text == name })
 }
 
 const noExpand = `\noexpand`

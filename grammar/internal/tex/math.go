@@ -60,7 +60,7 @@ func textOf(pieces []piece) string {
 // judgment returns the plain notation for some mathematics. Letters has the tree's names of one letter.
 func (d *dialect) judgment(list []token, parent *stream, letters map[string]bool) ([]piece, *fault) {
 	c := converter{dialect: d, stream: parent}
-	c.convert(list)
+	c.convert(d.withTurnstile(list))
 	var pieces []piece
 	for _, p := range c.pieces {
 		stem := derivation.Stem(p.text)
@@ -79,6 +79,22 @@ func (d *dialect) judgment(list []token, parent *stream, letters map[string]bool
 		pieces = pieces[:len(pieces)-1]
 	}
 	return pieces, c.fault
+}
+
+// withTurnstile reads Gentzen's long arrow as the turnstile, in a judgment that has none.
+func (d *dialect) withTurnstile(list []token) []token {
+	at := slices.IndexFunc(list, func(t token) bool {
+		return t.text == `\longrightarrow` || t.text == `\Rightarrow` || t.text == `\Longrightarrow`
+	})
+	has := func(t token) bool {
+		return t.text == "⊢" || t.text == "|" || t.command() && d.meaning(t.text) == "⊢"
+	}
+	if at < 0 || !d.spells("⊢") || d.spells("⇒") || slices.ContainsFunc(list, has) {
+		return list
+	}
+	list = slices.Clone(list)
+	list[at].text = `\vdash`
+	return list
 }
 
 // findLetters notes each letter that stands alone in a tree.
@@ -307,7 +323,12 @@ func (c *converter) command(t token, rest []token) int {
 		c.symbol(c.meaning(t.text), t)
 	case accents[t.text] != "":
 		c.convert(arg)
-		c.extend(accents[t.text], t)
+		// An accent on an operator is only decoration.
+		if base, _ := utf8.DecodeRuneInString(c.last().text); derivation.IsNameRune(base) {
+			c.extend(accents[t.text], t)
+		}
+	case strings.HasPrefix(t.text, `\if`):
+		return c.conditional(t, rest)
 	case t.text == `\prime`:
 		c.extend("'", t)
 	case t.text == `\not` && len(rest) > 0:
@@ -326,6 +347,24 @@ func (c *converter) command(t token, rest []token) int {
 		c.fail(t, "the macro %s is not known; define it in this document, or in a file given with --macros", t.text)
 	}
 	return n
+}
+
+// conditional reads the two kinds that need no deciding: \ifmmode, which holds
+// in a judgment, and one that only adds space.
+func (c *converter) conditional(t token, rest []token) int {
+	end := slices.IndexFunc(rest[:min(len(rest), 200)], func(t token) bool { return t.text == `\fi` })
+	body := rest[:max(end, 0)]
+	switch otherwise := slices.IndexFunc(body, func(t token) bool { return t.text == `\else` }); {
+	case t.text == `\ifmmode` && otherwise >= 0:
+		c.convert(body[:otherwise])
+	case t.text == `\ifmmode`:
+		c.convert(body)
+	case otherwise < 0 && len(body) > 1 && (styles()[body[len(body)-1].text] == blank || styles()[body[len(body)-2].text] == glue):
+		c.add(" ", t, gap)
+	default:
+		c.fail(t, "the conditional %s cannot be decided here; define the macro that uses it anew, in a file given with --macros", t.text)
+	}
+	return end + 1
 }
 
 // environment passes over one that only breaks a judgment into lines.

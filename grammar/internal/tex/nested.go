@@ -4,8 +4,10 @@ package tex
 // read straight off the stream, so a deep tree is not copied at each level.
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 func (r *reader) nested(command token, depth int) *tree {
@@ -13,10 +15,9 @@ func (r *reader) nested(command token, depth int) *tree {
 	if !r.deeper(depth, command) {
 		return t
 	}
-	// mathpartir has an \infer too, which is its \inferrule.
-	proofSty := command.text == `\deduce` || command.text == `\infer` && (slices.Contains(r.packages, "proof") || !slices.Contains(r.packages, "mathpartir"))
+	proofSty := command.text == `\deduce` || command.text == `\infer` && !r.inferIsMathpartirs()
 	starred := r.take("*")
-	r.take("=")
+	_ = r.take("=") || r.take("-") // a double or a dashed line
 	options, _ := r.option()
 	options = r.expanded(options, r.stream)
 	switch {
@@ -39,6 +40,19 @@ func (r *reader) nested(command token, depth int) *tree {
 		t.labels = append(t.labels, r.expanded(label, r.stream))
 	}
 	return t
+}
+
+var mathpartirSigns = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\infer\*?\s*(\[[^\]]*\]\s*)?\{\s*(\}|\\infer)|\\infer\*\s*\[\s*(?i:right|left|lab)\s*=|\\begin\{mathpar\}`)
+})
+
+// inferIsMathpartirs tells mathpartir's \infer, which takes its premises first,
+// from proof.sty's. A chapter of a book loads no package, so then its use decides.
+func (r *reader) inferIsMathpartirs() bool {
+	if slices.ContainsFunc(r.packages, func(name string) bool { return name == "proof" || name == "proof-dashed" }) {
+		return false
+	}
+	return slices.Contains(r.packages, "mathpartir") || r.looksMathpartir()
 }
 
 var (

@@ -3,6 +3,7 @@ package tex
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/outline"
@@ -31,10 +32,11 @@ type reader struct {
 	*stream
 	macros
 	Result
-	out      *transcript.Writer
-	resolve  func(name string) *derivation.System
-	dialect  *dialect
-	packages []string
+	out             *transcript.Writer
+	resolve         func(name string) *derivation.System
+	dialect         *dialect
+	packages        []string
+	looksMathpartir func() bool
 
 	// The stack of bussproofs or ebproof, and what waits for its next inference.
 	stack     []*tree
@@ -59,7 +61,8 @@ func Read(source, preamble *derivation.Source, resolve func(name string) *deriva
 		macros: macros{map[string]*macro{}, map[string]bool{}}, out: transcript.New(source),
 		resolve: resolve, dialect: newDialect(resolve("")), subtrees: map[string]*tree{},
 	}
-	limits := &budget{tokens: maxExpansion + 4*len(source.Text)}
+	r.looksMathpartir = sync.OnceValue(func() bool { return mathpartirSigns().MatchString(source.Text) })
+	limits := &budget{tokens: maxExpansion + min(2*len(source.Text), 3*maxExpansion)}
 	// A place for faults that belong to no tree.
 	r.out.Put("\n", derivation.Span{})
 	if preamble != nil {
@@ -117,7 +120,7 @@ func (r *reader) declaration(t token) bool {
 			}
 		}
 	default:
-		return r.define(t, r.stream)
+		return r.define(t, r.stream) || r.defines(t.text) && r.expand(t.text, t, r.stream)
 	}
 	return true
 }

@@ -7,8 +7,10 @@ import (
 	"github.com/deriv/deriv/derivation"
 )
 
-// Macros may add this many tokens to a document, and a few more for each of its bytes.
+// Macros may add this many tokens to a document, and up to three times as many to a large one.
 const maxExpansion = 4_000_000
+
+const longestArgument = 1_000_000
 
 // A budget bounds the work on one document. Once it is passed, every stream ends.
 type budget struct {
@@ -25,7 +27,7 @@ func (b *budget) refuse(at token, limit string) {
 
 func (b *budget) spend(n int, at token) {
 	if b.tokens -= n; b.tokens < 0 {
-		b.refuse(at, "the macros of this document expand past the limit of "+strconv.Itoa(maxExpansion)+" tokens")
+		b.refuse(at, "the trees and macros of this document expand past the limit of "+strconv.Itoa(maxExpansion)+" tokens")
 	}
 }
 
@@ -104,8 +106,8 @@ func (s *stream) until(end string) []token {
 				return list
 			}
 		}
-		if list = append(list, t); len(list) > maxExpansion {
-			s.refuse(list[0], "this argument passes the limit of "+strconv.Itoa(maxExpansion)+" tokens")
+		if list = append(list, t); len(list) > longestArgument {
+			s.refuse(list[0], "this argument passes the limit of "+strconv.Itoa(longestArgument)+" tokens")
 		}
 	}
 }

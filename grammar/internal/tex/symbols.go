@@ -55,7 +55,7 @@ const symbolTable = `
 \emptyset \varnothing \empty \O \diamond = ∅
 \colon \ratio = :
 \dblcolon \Colon = ::
-\coloneqq = :=
+\coloneqq \coloneq = :=
 \lt \textless = <
 \gt \textgreater = >
 \le \leq = ≤
@@ -105,6 +105,7 @@ func letter(command string) string {
 var accents = map[string]string{
 	`\hat`: "\u0302", `\widehat`: "\u0302", `\^`: "\u0302", `\tilde`: "\u0303", `\widetilde`: "\u0303", `\~`: "\u0303", `\bar`: "\u0304", `\=`: "\u0304",
 	"\\`": "\u0300", `\'`: "\u0301", `\"`: "\u0308", `\v`: "\u030c", `\c`: "\u0327",
+	`\dot`: "\u0307", `\ddot`: "\u0308", `\check`: "\u030c", `\vec`: "\u20d7",
 }
 
 // A style is a command that changes how a judgment looks and not what it says.
@@ -128,12 +129,12 @@ var styles = sync.OnceValue(func() map[string]style {
 			\tiny \scriptsize \footnotesize \small \normalsize \large \Large \LARGE \huge \displaystyle \textstyle \scriptstyle
 			\scriptscriptstyle \allowbreak \relax \protect \strut \mathstrut \centering \limits \nolimits \negthinspace \nobreak
 			\begingroup \endgroup \unskip \ignorespaces \noindent \boldmath \normalfont \selectfont \expandafter \nonumber`,
-		font: `\mathit \mathrm \mathsf \mathtt \mathbf \mathbb \mathfrak \mathnormal \textit \textrm \textsf \texttt \textbf \textsc \textup
+		font: `\mathit \mathrm \mathsf \textsubscript \mathtt \mathbf \mathbb \mathfrak \mathnormal \textit \textrm \textsf \texttt \textbf \textsc \textup
 			\textsl \textnormal \textmd \text \mbox \hbox \emph \operatorname \lstinline`,
 		fontSwitch: `\rm \it \sf \tt \bf \sc \sl \em \itshape \bfseries \sffamily \ttfamily \rmfamily \scshape \upshape`,
 		wrapper: `\ensuremath \mathrel \mathbin \mathord \mathop \mathpunct \mathopen \mathclose \mathinner \boldsymbol \bm \pmb \smash
 			\mathllap \mathrlap \mathclap \rlap \llap \boxed \fbox \alert \hl \underbrace \overbrace \underline \vcenter`,
-		dropOne: `\color \textcolor \colorbox \mathcolor \hspace \vspace \mspace \phantom \hphantom \vphantom \label \scalebox \raisebox \tag`,
+		dropOne: `\color \textcolor \colorbox \mathcolor \hspace \vspace \mspace \phantom \hphantom \vphantom \label \ref \eqref \scalebox \raisebox \tag`,
 		glue:    `\kern \mkern \hskip \mskip \penalty`,
 	} {
 		for command := range strings.FieldsSeq(commands) {
