@@ -23,6 +23,7 @@ type Kernel struct {
 	matcher matcher
 	budget  budget
 	order   []int
+	fitted  *derivation.Clause
 }
 
 // New returns a kernel for a system.
@@ -30,8 +31,9 @@ func New(system *derivation.System) *Kernel { return &Kernel{system: system} }
 
 // An Instance is how a step fits a rule.
 type Instance struct {
-	Case *derivation.Clause
-	// Values has the value of each of the case's metavariables.
+	// Case is the case of the rule, and Clause is that case with any dots written out.
+	Case, Clause *derivation.Clause
+	// Values has the value of each of the clause's metavariables.
 	Values []*derivation.Term
 	// Order has, for each premise of the case, the index of the step's premise that fits it.
 	Order []int
@@ -39,7 +41,7 @@ type Instance struct {
 
 // Value returns the value of the metavariable with a name, or nil.
 func (in *Instance) Value(meta string) *derivation.Term {
-	if i := slices.IndexFunc(in.Case.Metas, func(m *derivation.Term) bool { return m.Name == meta }); i >= 0 {
+	if i := slices.IndexFunc(in.Clause.Metas, func(m *derivation.Term) bool { return m.Name == meta }); i >= 0 {
 		return in.Values[i]
 	}
 	return nil
@@ -53,7 +55,9 @@ func (k *Kernel) Check(rule *derivation.Rule, conclusion *derivation.Term, premi
 	}
 	k.begin(conclusion, premises)
 	for _, c := range rule.Cases {
-		if c.Takes(len(premises)) && k.permute(c, 0) {
+		// Premises that repeat one pattern are alike, so their order is the conclusion's business.
+		if c.Takes(len(premises)) && (c.Repeats() && k.fits(c.For(len(premises))) || !c.Repeats() && k.permute(c, 0)) {
+			k.fitted = c
 			return true
 		}
 	}
@@ -65,7 +69,7 @@ func (k *Kernel) Match(rule *derivation.Rule, conclusion *derivation.Term, premi
 	if !k.Check(rule, conclusion, premises) {
 		return nil
 	}
-	return &Instance{k.matcher.clause, slices.Clone(k.matcher.values), slices.Clone(k.order)}
+	return &Instance{k.fitted, k.matcher.clause, slices.Clone(k.matcher.values), slices.Clone(k.order)}
 }
 
 // Refused returns the first step of a tree that is not an instance of its rule,

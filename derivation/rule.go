@@ -67,6 +67,3 @@ func (t *Term) Inputs() []*Term {
 		return t.Args
 	}
 }
-
-// Takes reports whether a step with n premises can fit the clause.
-func (c *Clause) Takes(n int) bool { return len(c.Premises) == n }

@@ -136,6 +136,8 @@ type Sort struct {
 	// Braces, Spaced and ShowEmpty say how a collection is written: within { },
 	// with no commas and never empty, and with ∅ when it is empty.
 	Braces, Spaced, ShowEmpty bool
+	// Schematic means that a derivation may write Γ or Δ for unknown entries.
+	Schematic bool
 
 	// Base is the sort that a subset is part of, and Cases are its patterns.
 	Base  *Sort

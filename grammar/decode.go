@@ -83,7 +83,8 @@ func decode(path string, r io.Reader, name string, size int) (*derivation.Source
 	if max(size, raw.Len()) > MaxFileSize {
 		return nil, (&derivation.Source{Path: path}).Fault(derivation.Span{}, "limit", "this file passes the limit of %s MiB", strconv.Itoa(MaxFileSize>>20))
 	}
-	set, sure := utf8Set, true
+	var set charset
+	sure := true
 	if named >= 0 {
 		set = charsets[named]
 	} else {

@@ -46,7 +46,7 @@ func randomTerm(t *rapid.T, system *derivation.System, sort *derivation.Sort, de
 		return derivation.Leaf(derivation.Integer, sort, strconv.Itoa(rapid.IntRange(-min(sort.NegativeLevel, 3), 12).Draw(t, "n")))
 	case derivation.Collections:
 		var entries []*derivation.Term
-		if sort.Role == derivation.ContextRole && rapid.Bool().Draw(t, "schematic") {
+		if sort.Schematic && rapid.Bool().Draw(t, "schematic") {
 			entries = append(entries, derivation.Leaf(derivation.Schematic, sort, "Γ1"))
 		}
 		for n := rapid.IntRange(0, min(3, max(depth, 0))).Draw(t, "entries"); n > 0 || sort.Spaced && len(entries) == 0; n-- {

@@ -20,6 +20,7 @@ func (s *scene) closest(rule *derivation.Rule) (best []int) {
 		if !c.Takes(len(premises)) {
 			continue
 		}
+		c = c.For(len(premises))
 		for _, order := range orders(len(premises)) {
 			m := s.kernel.Trace(c, s.parts[0], premises, order)
 			if m == nil {
@@ -97,6 +98,7 @@ func (e *Explainer) count(step *derivation.Step, rule *derivation.Rule) *derivat
 	var values []*derivation.Term
 	least := -1
 	for _, c := range rule.Cases {
+		c = c.For(len(c.Premises) - 2)
 		found := make([]*derivation.Term, len(c.Metas))
 		if faults := distance(c.Conclusion, s.parts[0], found); least < 0 || faults < least {
 			least, s.clause, values = faults, c, found

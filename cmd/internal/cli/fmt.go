@@ -35,11 +35,12 @@ func (a *app) fmtCommand() *cobra.Command {
 				continue
 			}
 			text := printer.Style{ASCII: *ascii, AsWritten: true}.File(&doc.File)
-			if !*write {
+			switch {
+			case !*write:
 				a.print(text)
-			} else if doc.Markup != grammar.Plain {
+			case doc.Markup != grammar.Plain:
 				a.complain(errors.New(path+" is a document, and -w would lose all of it but the derivations"), misuse)
-			} else if text != doc.Source.Written().Text {
+			case text != doc.Source.Written().Text:
 				if err := replace(path, text); err != nil {
 					a.complain(err, misuse)
 				}

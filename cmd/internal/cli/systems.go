@@ -21,7 +21,7 @@ func (a *app) systemsCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				a.print(fmt.Sprintf("%-16s %s\n", name, system.Title))
+				a.print(fmt.Sprintf("%-21s %s\n", name, system.Title))
 			}
 			return nil
 		},

@@ -97,6 +97,9 @@ func Name(name string) string { return decorated(name, "") }
 
 func decorated(name, accent string) string {
 	first, size := utf8.DecodeRuneInString(name)
+	if name == derivation.Dots {
+		return `\dots`
+	}
 	if first == '¬' {
 		return `\neg ` + Name(name[size:])
 	}

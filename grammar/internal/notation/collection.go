@@ -84,6 +84,15 @@ func (p *Parser) groups(g *goal, r *phrase) bool {
 // part pushes the part at a position, and moves r past it.
 func (p *Parser) part(g *goal, r *phrase, at int32, entries bool) bool {
 	var c phrase
+	if p.patterns && p.punctuation.dots.accepts(p.tokens[at].kind) && r.end < at {
+		// The dots have the sort of what they repeat, so that they are printed beside it.
+		sort := g.sort.Entry
+		if !entries {
+			sort = g.sort
+		}
+		p.parts, r.end = append(p.parts, derivation.Leaf(derivation.Reference, sort, derivation.Dots)), at+1
+		return true
+	}
 	if entries {
 		c = p.parse(g.entry, at)
 	}
@@ -114,7 +123,7 @@ func (p *Parser) wholePart(g *goal, at int32) phrase {
 	case t.kind != nameToken:
 	case p.Scope.find(t.word.text) != nil:
 		return p.defined(sort, at)
-	case sort.Role == derivation.ContextRole && IsSchematic(t.word.text):
+	case sort.Schematic && IsSchematic(t.word.text):
 		return p.atom(t.word.leaf(derivation.Schematic, sort), sort, at)
 	}
 	return phrase{}

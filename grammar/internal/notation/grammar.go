@@ -29,7 +29,7 @@ type Grammar struct {
 	entries     uint64          // the sorts whose terms are entries of a context
 	goals       map[goalKey]*goal
 	whole       []*goal // by sort
-	punctuation struct{ open, close, comma, semicolon, empty, minus terminal }
+	punctuation struct{ open, close, comma, semicolon, empty, minus, dots terminal }
 }
 
 // A terminal is a symbol with the kinds of token that spell it.
@@ -86,6 +86,9 @@ func Compile(system *derivation.System, patterns bool) *Grammar {
 	p := &g.punctuation
 	p.open, p.close, p.comma, p.empty = plain("{"), plain("}"), plain(","), plain("∅")
 	p.semicolon, p.minus = plain(";"), plain("-", "−")
+	if patterns {
+		p.dots = plain(derivation.Dots, "…")
+	}
 	left, right := plain("("), plain(")")
 	for i, sort := range system.Sorts {
 		if sort.Role == derivation.ContextRole && sort.Kind == derivation.Collections {

@@ -60,7 +60,7 @@ func (s *scanner) run() {
 		switch c := s.text[s.at]; {
 		case c == ';' && !s.follows(semicolonToken, leftToken):
 			s.add(semicolonToken, s.at, s.at+1)
-		case c == ';':
+		case c == ';' && s.endsLine(s.at+1): // any other may begin a judgment whose context is empty
 			s.fault(s.at, s.at+1, "expected a judgment before this ;")
 			s.at++
 		case c == '}' && s.depth > 0:

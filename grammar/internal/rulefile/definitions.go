@@ -36,8 +36,13 @@ func (b *builder) pattern(sort *derivation.Sort, text lexer.Token) *derivation.T
 		return nil
 	}
 	t.Walk(func(part *derivation.Term) bool {
-		if part.Computed() && part.Form.Operation == derivation.Substitute && part.Args[2].Sort.Kind != derivation.Names {
-			b.fail(text, "wrong-sort", "a substitution replaces a name, not %s", derivation.Article(part.Args[2].Sort.Name))
+		if !part.Computed() || part.Form.Operation != derivation.Substitute {
+			return true
+		}
+		if with, name := notation.BaseOf(part.Args[1].Sort), part.Args[2].Sort; name.Kind != derivation.Names {
+			b.fail(text, "wrong-sort", "a substitution replaces a name, not %s", derivation.Article(name.Name))
+		} else if !b.together(with, name) {
+			b.fail(text, "wrong-sort", "%s cannot be substituted for %s", derivation.Article(with.Name), derivation.Article(name.Name))
 		}
 		return true
 	})

@@ -86,6 +86,10 @@ func (b *builder) slot(f *derivation.Form, meta lexer.Token) int {
 // settle gives a form what depends on other sorts: precedences, binders and symbols.
 func (b *builder) settle(f declaredForm) {
 	b.setLevels(f.Form, f.decl)
+	// Where a context by itself is a type or a term, Γ could not be told from a variable.
+	if len(f.Items) == 1 && len(f.Slots) == 1 {
+		f.Slots[0].Sort.Schematic = false
+	}
 	for _, binds := range f.decl.Binds {
 		b.addBinders(f.Form, binds)
 	}

@@ -2,6 +2,7 @@ package rulefile
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -85,11 +86,34 @@ func (b *builder) readCase(d *ruleDecl) *derivation.Clause {
 	b.parser.Metas = nil
 	clause := &derivation.Clause{}
 	places := []lexer.Token{d.Conclusion}
-	for _, p := range d.Premises {
+	for i, p := range d.Premises {
+		if p.Text.Value == derivation.Dots || p.Text.Value == "…" {
+			if i == 0 || clause.Repeats() {
+				b.fail(p.Text, "bad-declaration", "dots repeat the premise before them, and a rule can repeat only one")
+			}
+			clause.Premises = append(clause.Premises, derivation.Leaf(derivation.Reference, b.system.Judgments, derivation.Dots))
+			continue
+		}
 		clause.Premises, places = append(clause.Premises, b.pattern(b.system.Judgments, p.Text)), append(places, p.Text)
 	}
 	clause.Conclusion = b.pattern(b.system.Judgments, d.Conclusion)
 	places = b.readConditions(clause, d.Conditions, places)
-	b.checkDecidable(clause, append([]*derivation.Term{clause.Conclusion}, clause.Premises...), places)
+	if b.fault == nil {
+		b.checkFamily(clause, d)
+		once := clause.For(len(clause.Premises) - 1)
+		b.checkDecidable(once, append([]*derivation.Term{once.Conclusion}, once.Premises...), places)
+	}
 	return clause
+}
+
+// checkFamily refuses a name such as M2 in a rule with dots, since writing them out makes another M2.
+func (b *builder) checkFamily(clause *derivation.Clause, d *ruleDecl) {
+	if !clause.Repeats() {
+		return
+	}
+	for _, m := range clause.Metas {
+		if suffix := m.Name[len(strings.TrimRight(m.Name, "0123456789")):]; suffix != "" && suffix != "1" {
+			b.fail(d.Conclusion, "duplicate-name", "in a rule with dots, %s would be confused with a repeated metavariable; use primes", m.Name)
+		}
+	}
 }

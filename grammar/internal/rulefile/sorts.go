@@ -53,7 +53,7 @@ func (b *builder) declareSort(d *sortDecl) {
 	case "type":
 		sort.Role = derivation.TypeRole
 	case "context":
-		sort.Role = derivation.ContextRole
+		sort.Role, sort.Schematic = derivation.ContextRole, true
 	}
 	for _, m := range d.Metas {
 		b.declareMeta(sort, m.Token)

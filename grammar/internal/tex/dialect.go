@@ -2,7 +2,6 @@ package tex
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/deriv/deriv/derivation"
 )
@@ -76,9 +75,9 @@ func (d *dialect) addForm(f *derivation.Form) {
 }
 
 func (d *dialect) add(t template) {
-	list := append(d.templates[t.pattern[0].text], t)
-	slices.SortStableFunc(list, func(a, b template) int { return len(b.pattern) - len(a.pattern) })
-	d.templates[t.pattern[0].text] = list
+	first := t.pattern[0].text
+	d.templates[first] = append(d.templates[first], t)
+	slices.SortStableFunc(d.templates[first], func(a, b template) int { return len(b.pattern) - len(a.pattern) })
 }
 
 func (d *dialect) spells(text string) bool { return d.spellings[text] }
@@ -140,9 +139,9 @@ func balancedUpTo(list []token, end token) int {
 		switch {
 		case depth == 0 && same(end, t):
 			return i
-		case strings.Contains(" { ( \\{ \\lbrack \\begin ", " "+t.text+" "):
+		case t.among("{", "(", `\{`, `\lbrack`, `\begin`):
 			depth++
-		case strings.Contains(" } ) \\} \\rbrack \\end ", " "+t.text+" "):
+		case t.among("}", ")", `\}`, `\rbrack`, `\end`):
 			if depth--; depth < 0 {
 				return i
 			}

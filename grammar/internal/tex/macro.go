@@ -90,7 +90,7 @@ func (m *macros) defines(name string) bool {
 		return false
 	}
 	body := significant(definition.body[:min(len(definition.body), 4)])
-	return len(body) > 1 && strings.Contains(" \\def \\gdef \\newcommand \\DeclareDocumentCommand ", " "+body[0].text+" ") &&
+	return len(body) > 1 && body[0].among(`\def`, `\gdef`, `\newcommand`, `\DeclareDocumentCommand`) &&
 		!slices.ContainsFunc(definition.body, func(t token) bool { return t.text == name })
 }
 

@@ -75,7 +75,7 @@ func (d *dialect) judgment(list []token, parent *stream, letters map[string]bool
 		}
 	}
 	// A sentence may go on after a tree.
-	for len(pieces) > 0 && (pieces[len(pieces)-1].kind == gap || len(pieces) > 3 && strings.Contains(".,", pieces[len(pieces)-1].text)) {
+	for len(pieces) > 0 && (pieces[len(pieces)-1].kind == gap || len(pieces) > 3 && pieces[len(pieces)-1].among(".", ",")) {
 		pieces = pieces[:len(pieces)-1]
 	}
 	return pieces, c.fault
@@ -160,9 +160,10 @@ func operand(list []token) ([]token, int) {
 		return list[start : start+1], start + 1
 	}
 	for i, depth := start, 0; i < len(list); i++ {
-		if list[i].text == "{" {
+		switch list[i].text {
+		case "{":
 			depth++
-		} else if list[i].text == "}" {
+		case "}":
 			if depth--; depth == 0 {
 				return list[start+1 : i], i + 1
 			}
@@ -294,7 +295,7 @@ func (c *converter) styled(t token, s style, rest []token) int {
 			c.add(" ", t, gap)
 		}
 	case glue:
-		for n < len(rest) && strings.Contains("0123456789.-+ ", rest[n].text) {
+		for n < len(rest) && strings.Trim(rest[n].text, "0123456789.-+ ") == "" {
 			n++
 		}
 		if t.text != `\penalty` {

@@ -1,7 +1,6 @@
 package tex
 
 import (
-	"slices"
 	"strings"
 	"sync"
 
@@ -187,7 +186,8 @@ func (r *reader) entry(start int) *derivation.Proof {
 // definition reads the next mathematics as NAME = BODY.
 func (r *reader) definition(at token) {
 	t := r.next()
-	for ; !slices.Contains([]string{"$", `\[`, `\(`, ""}, t.text); t = r.next() {
+	for !t.among("$", `\[`, `\(`, "") {
+		t = r.next()
 	}
 	list := r.expanded(r.until(map[string]string{"$": "$", `\[`: `\]`, `\(`: `\)`}[t.text]), r.stream)
 	pieces, fault := r.dialect.judgment(list, r.stream, nil)

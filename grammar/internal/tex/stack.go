@@ -58,7 +58,7 @@ func (r *reader) kind(t token) commandKind {
 	number := ahead[len(ahead)-1].text
 	if number == "{" {
 		ahead = append(ahead, r.next(), r.next())
-		if number = ahead[len(ahead)-2].text; !strings.Contains("}0123456789", ahead[len(ahead)-1].text) {
+		if number = ahead[len(ahead)-2].text; strings.Trim(ahead[len(ahead)-1].text, "}0123456789") != "" {
 			number = ""
 		}
 	}

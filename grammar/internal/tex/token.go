@@ -24,6 +24,8 @@ type token struct {
 
 func (t token) span() derivation.Span { return derivation.Span{Start: int(t.start), End: int(t.end)} }
 
+func (t token) among(texts ...string) bool { return slices.Contains(texts, t.text) }
+
 func (t token) command() bool { return len(t.text) > 1 && t.text[0] == '\\' }
 
 func (t token) directive() bool { return len(t.text) > 1 && t.text[0] == '%' }

@@ -43,7 +43,7 @@ func (w *Writer) Put(text string, from derivation.Span) {
 	if last >= 0 && len(text) == from.End-from.Start && int(pieces[last].End) == from.Start && w.Len()-int(pieces[last].At) == int(pieces[last].End-pieces[last].Start) {
 		pieces[last].End = int32(from.End)
 	} else {
-		w.Source.Pieces = append(pieces, derivation.Piece{At: int32(w.Len()), Start: int32(from.Start), End: int32(from.End)})
+		w.Source.Pieces = append(w.Source.Pieces, derivation.Piece{At: int32(w.Len()), Start: int32(from.Start), End: int32(from.End)})
 	}
 	w.text.WriteString(text)
 }

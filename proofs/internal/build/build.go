@@ -123,13 +123,17 @@ type Values map[string]*derivation.Term
 func (k *Kit) By(rule string, values Values, premises ...*derivation.Step) *derivation.Step {
 	step := &derivation.Step{Premises: premises}
 	for _, c := range k.Rule(rule).Cases {
+		if !c.Takes(len(premises)) {
+			continue
+		}
+		c = c.For(len(premises))
 		known, found := make([]*derivation.Term, len(c.Metas)), 0
 		for i, m := range c.Metas {
 			if known[i] = values[m.Name]; known[i] != nil {
 				found++
 			}
 		}
-		if found < len(values) || len(c.Premises) != len(premises) {
+		if found < len(values) {
 			continue
 		}
 		if all := checker.Complete(c, known, c.Premises, step.Given()); all != nil {

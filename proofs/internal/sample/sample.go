@@ -36,7 +36,8 @@ func Derivations(system *derivation.System, seed uint64) []*derivation.Step {
 	kernel := checker.New(system)
 	for range attempts {
 		rule := pick(g, system.Rules)
-		s := g.apply(pick(g, rule.Cases))
+		c := pick(g, rule.Cases)
+		s := g.apply(c.For(len(c.Premises) - 2 + g.IntN(3)))
 		if s == nil || s.Count() > largest || s.Judgment.Size() > 10*largest || !kernel.Check(rule, s.Judgment, s.Given()) {
 			continue
 		}
@@ -209,7 +210,7 @@ func (g *generator) chain(sort *derivation.Sort) []*derivation.Term {
 	}
 	context := derivation.Collect(sort)
 	g.chains[sort] = []*derivation.Term{context}
-	if g.IntN(4) == 0 {
+	if sort.Schematic && g.IntN(4) == 0 {
 		context = derivation.Collect(sort, derivation.Leaf(derivation.Schematic, sort, "Γ"+strconv.Itoa(sort.Index)))
 	}
 	chain := []*derivation.Term{context}
