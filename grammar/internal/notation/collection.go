@@ -63,6 +63,9 @@ func (p *Parser) groups(g *goal, r *phrase) bool {
 		next := r.end
 		if next > start && p.punctuation.semicolon.accepts(p.tokens[next].kind) {
 			next++
+		} else if next > start && !p.patterns && g.sort.Role != derivation.ContextRole {
+			// Two collections that are terms, side by side, are an application.
+			return true
 		}
 		if !p.punctuation.open.accepts(p.tokens[next].kind) {
 			if !p.part(g, r, next, false) {

@@ -13,7 +13,12 @@ import (
 func (b *builder) addForm(sort *derivation.Sort, d *formDecl) *derivation.Form {
 	notation := unquote(d.Notation)
 	f := &derivation.Form{Sort: sort, Notation: notation.Value, Strict: d.Strict, Preferred: d.Preferred && d.Means != nil}
-	for _, p := range b.cut(notation) {
+	pieces := b.cut(notation)
+	// A letter before a parenthesis, as in f(M), is plainly a name.
+	if len(pieces) > 1 && pieces[0].sort == nil && pieces[1].Value == "(" && !pieces[1].space {
+		b.declared = append(b.declared, pieces[0].Value)
+	}
+	for _, p := range pieces {
 		b.addPiece(f, p)
 	}
 	if len(f.Items) == 0 {
