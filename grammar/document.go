@@ -182,3 +182,15 @@ func (d *Document) Goals(p *derivation.Proof, step *derivation.Step) []*derivati
 	readings, _ := parser.Readings(d.Source.Text[step.Span.Start:step.Span.End]) // it has been parsed before
 	return readings
 }
+
+// Parse reads a judgment as if it stood in a proof of the document, with the definitions in force there.
+func (d *Document) Parse(p *derivation.Proof, text string) (*derivation.Term, error) {
+	s := d.settings[p]
+	parser := s.grammar.NewParser(notation.Meaning, 0)
+	parser.Scope = s.scope
+	t, err := parser.Parse(p.System.Judgments, text)
+	if err != nil {
+		return nil, err.At(&derivation.Source{Text: text}, 0)
+	}
+	return t, nil
+}

@@ -3,6 +3,7 @@ package explain
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/deriv/deriv/checker"
 	"github.com/deriv/deriv/derivation"
@@ -198,15 +199,62 @@ func (v *survey) cause(w wanted, text string) derivation.Mark {
 	return v.mark(w.entry, v.origin(w), text)
 }
 
+// name says which collection of the judgment this is.
+func (v *survey) name() string {
+	j := v.parts[max(v.part, 0)]
+	var alike []*derivation.Term
+	for i, a := range j.Args {
+		if j.Form.Slots[i].Sort == v.found.Sort {
+			alike = append(alike, a)
+		}
+	}
+	switch at := slices.Index(alike, v.found); {
+	case len(alike) == 2 && at >= 0:
+		return v.found.Sort.Name + []string{" on the left", " on the right"}[at]
+	case at < 0 && slices.Contains(j.Args, v.found):
+		return j.Form.Slots[slices.Index(j.Args, v.found)].Sort.Name
+	}
+	return v.found.Sort.Name
+}
+
+// sketch quotes a piece of the rule with what is known of it. It keeps the
+// rule's letters apart from the step's, which may be the same letters.
+func (s *scene) sketch(p *derivation.Term) string {
+	if s.known(p) {
+		return s.pattern(p)
+	}
+	var given []string
+	p.Walk(func(t *derivation.Term) bool {
+		if t.Kind == derivation.Meta && s.Values[t.Index] != nil && s.show(s.Values[t.Index]) != t.Name {
+			if text := s.show(s.Values[t.Index]) + " for " + t.Name; !slices.Contains(given, text) {
+				given = append(given, text)
+			}
+		}
+		return true
+	})
+	if len(given) == 0 {
+		return s.written(p)
+	}
+	return s.written(p) + " (with " + strings.Join(given, " and ") + ")"
+}
+
+// entry quotes a wanted entry.
+func (v *survey) entry(w wanted) string {
+	if w.entry.Pattern() {
+		return v.sketch(w.from)
+	}
+	return v.show(w.entry)
+}
+
 // demand words what the rule asks of a context, up to the "but".
 func (v *survey) demand(w wanted) string {
 	switch {
 	case w.from.Kind == derivation.Meta && w.from.Sort == v.found.Sort && v.whole == w.from && v.origin(w) != checker.Nowhere:
 		return v.rule + " needs the same " + v.written(w.from) + " throughout, but "
 	case w.from.Sort == v.found.Sort:
-		return v.rule + " needs the " + v.found.Sort.Name + " of " + v.where(v.part) + " to be " + v.written(v.whole) + ", which has " + v.show(w.entry) + ", but "
+		return v.rule + " needs the " + v.name() + " of " + v.where(v.part) + " to be " + v.written(v.whole) + ", which has " + v.show(w.entry) + ", but "
 	}
-	return v.rule + " needs " + v.show(w.entry) + " in the " + v.found.Sort.Name + ", but "
+	return v.rule + " needs " + v.entry(w) + " in the " + v.name() + ", but "
 }
 
 func (v *survey) lacks(missing []wanted, extra []*derivation.Term) finding {
@@ -218,7 +266,7 @@ func (v *survey) lacks(missing []wanted, extra []*derivation.Term) finding {
 			if w.from == v.whole && v.origin(w) != checker.Nowhere {
 				message += " where " + v.where(v.origin(w)) + " has " + v.show(w.entry)
 			}
-			return finding{"context-mismatch", message, []derivation.Mark{v.mark(e, v.part, "this should be "+v.show(w.entry)), v.cause(w, "to agree with this")}}
+			return finding{"context-mismatch", message, []derivation.Mark{v.mark(e, v.part, "this should be "+v.entry(w)), v.cause(w, "to agree with this")}}
 		}
 	}
 	if len(extra) == 1 && key != w.entry && v.isBinder(w.entry) {
@@ -241,7 +289,7 @@ func (v *survey) lacks(missing []wanted, extra []*derivation.Term) finding {
 	}
 	text := "this is in " + v.where(v.origin(w))
 	if w.from.Sort != sort {
-		text = "this calls for " + v.show(w.entry)
+		text = "this calls for " + v.entry(w)
 	}
 	return finding{"context-mismatch", message, []derivation.Mark{v.cause(w, text), lack}}
 }
@@ -262,9 +310,13 @@ func more(n int) string {
 
 func (v *survey) surplus(extra []*derivation.Term) finding {
 	here := v.where(v.part)
-	asks := v.rule + " needs the " + v.found.Sort.Name + " of " + here + " to be " + v.written(v.whole)
+	needs := v.rule + " needs the " + v.name() + " of " + here + " to be "
+	asks := needs + v.written(v.whole)
 	if len(extra) == 0 || v.rest {
 		message := asks + ", that is " + v.pattern(v.whole) + ", but it is " + v.show(v.found)
+		if !v.known(v.whole) {
+			message = needs + v.sketch(v.whole) + ", but it is " + v.show(v.found)
+		}
 		if v.found.Sort.Discipline == derivation.List {
 			message += "; the order of entries matters in " + v.system.Name
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/derivation/render"
+	"github.com/deriv/deriv/proofs/prove"
 	"github.com/deriv/deriv/proofs/table"
 	"github.com/deriv/deriv/proofs/translate"
 )
@@ -40,7 +41,7 @@ func styleFlags(cmd *cobra.Command) *printer.Style {
 
 // failed sorts the error of a maker of derivations: asking for what does not exist is a wrong call.
 func (a *app) failed(err error) error {
-	if err == nil || errors.Is(err, translate.ErrUnsupported) {
+	if err == nil || errors.Is(err, translate.ErrUnsupported) || errors.Is(err, prove.ErrUnsupported) {
 		return err
 	}
 	a.complain(err, negative)

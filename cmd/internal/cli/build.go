@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar"
+	"github.com/deriv/deriv/proofs/infer"
+	"github.com/deriv/deriv/proofs/prove"
+)
+
+// argument returns the text of an argument or, for -, of standard input.
+func (a *app) argument(name, text string) (*derivation.Source, error) {
+	if text == "-" {
+		return a.source(text)
+	}
+	return grammar.Decode("<"+name+">", strings.NewReader(text), "utf-8")
+}
+
+// systemLine returns what a file's system line says for --system.
+func (a *app) systemLine(system *derivation.System) string {
+	if strings.HasSuffix(a.system, ".rules") || strings.ContainsAny(a.system, `/\`) {
+		return `"` + a.system + `"`
+	}
+	return system.Name
+}
+
+// maker completes a command that builds a derivation from its argument.
+func (a *app) maker(cmd *cobra.Command, noun string, find func(*derivation.System, *derivation.Source) (*derivation.Proof, error)) *cobra.Command {
+	style := styleFlags(cmd)
+	cmd.Args = arguments(1, 1)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		system, err := a.needSystem()
+		if err != nil {
+			return err
+		}
+		source, err := a.argument(noun, args[0])
+		if err != nil {
+			return a.failed(err)
+		}
+		p, err := find(system, source)
+		if counter, ok := errors.AsType[*prove.Countermodel](err); ok {
+			a.status = negative
+			a.print(counter.Error() + "\n")
+			return nil
+		} else if err == nil {
+			a.print(style.Proofs(a.systemLine(system), p))
+		}
+		return a.failed(err)
+	}
+	return cmd
+}
+
+func (a *app) inferCommand() *cobra.Command {
+	return a.maker(&cobra.Command{
+		Use:   "infer --system SYSTEM JUDGMENT",
+		Short: "Derive a judgment, solving for each ? in it",
+		Example: `  deriv infer --system lambda-mu '|- \x. \y. x y : ?'
+  deriv infer --system PolyTypingML4 '|- let id = fun x -> x in id id : ?'`,
+	}, "judgment", infer.Text)
+}
+
+func (a *app) proveCommand() *cobra.Command {
+	return a.maker(&cobra.Command{
+		Use:   "prove --system SYSTEM FORMULA",
+		Short: "Prove a classical tautology, or show that it is none",
+		Long:  "Prove a classical tautology, or show that it is none.\n\nThe system is " + derivation.Alternatives(prove.Systems()) + ".",
+		Example: `  deriv prove --system nk 'A ∨ ¬A'
+  deriv prove --system lmmt '((A -> B) -> A) -> A'`,
+	}, "formula", prove.Text)
+}
+
+func (a *app) fillCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fill FILE",
+		Short: "Complete a file's open steps and each ?",
+		Example: `  deriv fill draft.deriv
+  deriv fill --hint draft.deriv`,
+		Args: arguments(1, 1),
+	}
+	var options infer.FillOptions
+	hint := cmd.Flags().Bool("hint", false, "give only the next rule for each open step, and its premises")
+	write := cmd.Flags().BoolP("write", "w", false, "replace the file")
+	cmd.Flags().IntVar(&options.Line, "line", 0, "keep to the step on line `N`")
+	cmd.MarkFlagsMutuallyExclusive("hint", "write")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		reading, err := a.options()
+		if err != nil {
+			return err
+		}
+		report := a.verify(args[0], reading)
+		switch {
+		case !a.readable(report):
+			return nil
+		case *write && args[0] == "-":
+			return errors.New("-w cannot replace standard input")
+		case !*hint && report.Document.Markup != grammar.Plain:
+			return errors.New(args[0] + " is a document; use --hint, or fill what deriv fmt prints for it")
+		}
+		filling := infer.Fill(report.Document, options)
+		if report.Verdict == verify.Invalid {
+			for _, d := range report.Diagnostics {
+				if d.Severity == derivation.Error {
+					a.complain(d, negative)
+				}
+			}
+		}
+		for _, d := range filling.Failures {
+			a.complain(d, negative)
+		}
+		switch {
+		case *hint:
+			for _, d := range filling.Hints {
+				a.print(a.colour.Diagnostic(d))
+			}
+		case !*write:
+			a.print(filling.Text)
+		case filling.Text != report.Document.Source.Written().Text:
+			return replace(args[0], filling.Text)
+		}
+		return nil
+	}
+	return cmd
+}

@@ -1,0 +1,142 @@
+package infer
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/grammar"
+	"github.com/deriv/deriv/proofs/internal/classical"
+	"github.com/deriv/deriv/proofs/internal/search"
+)
+
+// A Filling is what was found for the open steps and each ? of a document.
+type Filling struct {
+	// Text is the document with all that in place. LaTeX and Markdown stay as they are.
+	Text string
+	// Hints has a note for each open step: the rule to try, and the premises that it needs.
+	Hints []*derivation.Diagnostic
+	// Failures has an error for each part that could not be completed.
+	Failures []*derivation.Diagnostic
+}
+
+// FillOptions says what to fill. The zero value fills everything.
+type FillOptions struct {
+	// Line, if it is not 0, keeps to the open step on that line and each ? that it depends on.
+	Line int
+}
+
+type filler struct {
+	Filling
+	FillOptions
+	doc      *grammar.Document
+	proof    *derivation.Proof
+	style    printer.Style
+	lemmas   map[string]*derivation.Term
+	reserved map[string]bool
+	edits    []edit
+}
+
+// Fill completes a document. It passes over a step that could not be read.
+func Fill(doc *grammar.Document, options FillOptions) *Filling {
+	f := &filler{FillOptions: options, doc: doc, lemmas: map[string]*derivation.Term{}, reserved: map[string]bool{}}
+	for _, e := range doc.Entries {
+		if e.Definition != nil {
+			f.reserved[e.Definition.Name] = true
+		}
+	}
+	// A file that is all in ASCII stays so.
+	ascii := !strings.ContainsFunc(doc.Source.Text, func(r rune) bool { return r > 127 })
+	for _, f.proof = range doc.Proofs() {
+		if f.proof.System != nil {
+			f.style = printer.Style{System: f.proof.System, ASCII: ascii}
+			f.lemmas[f.proof.Name] = f.fill(f.proof.Root)
+		}
+	}
+	if f.Text = doc.Source.Written().Text; doc.Markup == grammar.Plain {
+		f.Text = applyEdits(f.Text, f.edits)
+	}
+	return &f.Filling
+}
+
+func isOpen(s *derivation.Step) bool { return s.Rule == "" && s.Lemma == "" }
+
+// region returns a step, those above it that are joined to it by judgments with a ?, and the steps just beyond.
+func region(s *derivation.Step) (within, beyond []*derivation.Step) {
+	within = append(within, s)
+	for _, p := range s.Premises {
+		if p.Judgment == nil || !p.Judgment.Open() {
+			beyond = append(beyond, p)
+			continue
+		}
+		more, further := region(p)
+		within, beyond = append(within, more...), append(beyond, further...)
+	}
+	return within, beyond
+}
+
+// fill completes the tree of a step, and returns its judgment if that is known.
+func (f *filler) fill(s *derivation.Step) *derivation.Term {
+	within, beyond := region(s)
+	judgment := s.Judgment
+	unread := func(s *derivation.Step) bool { return s.Judgment == nil || s.Broken || s.Judgment.Flawed() }
+	chosen := func(s *derivation.Step) bool {
+		line, _ := f.doc.Source.Position(s.Span.Start)
+		return f.Line == 0 || line == f.Line
+	}
+	if !slices.ContainsFunc(slices.Concat(within, beyond), unread) && (len(within) > 1 || isOpen(s) || judgment.Open()) && slices.ContainsFunc(within, chosen) {
+		judgment = f.solve(within, chosen)
+	}
+	for _, p := range beyond {
+		f.fill(p)
+	}
+	if judgment == nil || judgment.Open() {
+		return nil
+	}
+	return judgment
+}
+
+func (f *filler) solve(steps []*derivation.Step, chosen func(*derivation.Step) bool) *derivation.Term {
+	root, source := steps[0], f.doc.Source
+	solutions, err := search.Solve(search.Problem{
+		System: f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved, Decide: classical.Decider(f.proof.System),
+		Readings: func(s *derivation.Step) []*derivation.Term { return f.doc.Goals(f.proof, s) },
+	})
+	if err != nil {
+		code, subject := "limit", "this step could not be completed: "
+		if errors.Is(err, ErrNotDerivable) {
+			code, subject = "not-derivable", "this step is "
+			if !isOpen(root) {
+				subject = "whatever each ? stands for, this step as it is begun is "
+			}
+		}
+		f.Failures = append(f.Failures, source.Report(derivation.Error, code, subject+err.Error(), derivation.Mark{Span: root.Span}).In(root))
+		return nil
+	}
+	for _, s := range steps {
+		found := solutions[s]
+		if s.Judgment.Open() {
+			f.fillHoles(s, found)
+		}
+		if isOpen(s) && chosen(s) {
+			f.hint(s, found.Step)
+			f.fillStep(s, found.Step)
+		}
+	}
+	return solutions[root].Step.Judgment
+}
+
+func (f *filler) hint(open, found *derivation.Step) {
+	message := "try " + f.style.RuleName(found.Rule) + ", which needs no premise"
+	if len(found.Premises) > 0 {
+		var premises []string
+		for _, p := range found.Premises {
+			premises = append(premises, "`"+f.style.Term(p.Judgment)+"`")
+		}
+		message = strings.TrimSuffix(message, "no premise") + strings.Join(premises, " and ")
+	}
+	d := f.doc.Source.Report(derivation.Note, "hint", message, derivation.Mark{Span: open.Span}).In(open)
+	d.Rule, f.Hints = found.Rule, append(f.Hints, d)
+}

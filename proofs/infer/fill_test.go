@@ -1,0 +1,53 @@
+package infer_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/proofs/infer"
+)
+
+func fill(text string) *infer.Filling {
+	return infer.Fill(verify.Source(&derivation.Source{Text: text}, verify.Options{}).Document, infer.FillOptions{})
+}
+
+func TestFillChangesOnlyTheMarks(t *testing.T) {
+	for text, want := range map[string]string{
+		"system lambda-mu\n|-   \\x. x : ? (* why? *) by ? // mine\n": "system lambda-mu\n|-   \\x. x : A -> A (* why? *) by ->I {\n  x : A |- x : A by Ax {}\n} // mine\n",
+		"system lambda-mu\r\n  ⊢ λx. x : A → A by ?\r\n":              "system lambda-mu\r\n  ⊢ λx. x : A → A by →I {\r\n    x : A ⊢ x : A by Ax {}\r\n  }\r\n",
+		"system TypingML4\n|- 1 : int ?":                              "system TypingML4\n|- 1 : int by T-Int {}",
+		"system nk\nA ⊢ A by ? {}":                                    "system nk\nA ⊢ A by Axm {}",
+
+		"system lambda-mu\n⊢ λf. f : ? → A → B by →I { ? ⊢ f : ? by Ax }":                                                            "system lambda-mu\n⊢ λf. f : (A → B) → A → B by →I { f : A → B ⊢ f : A → B by Ax }",
+		"system lambda-mu\ndefine A = B → B\n⊢ λx. x : ? by →I { y : ? ⊢ y : ? by Ax }":                                              "system lambda-mu\ndefine A = B → B\n⊢ λx. x : B → B by →I { y : B ⊢ y : B by Ax }",
+		"system nk\nproof a:\nA ⊢ A by Axm\nproof b:\n⊢ ? by ⊃I { ? ⊢ A by lemma a }":                                                "system nk\nproof a:\nA ⊢ A by Axm\nproof b:\n⊢ A ⊃ A by ⊃I { A ⊢ A by lemma a }",
+		"system nk\nA ∧ B ⊢ B ∧ A by ∧I { A ∧ B ⊢ ? by ∧E1 { A ∧ B ⊢ A ∧ B by ? }; ? ⊢ ? by ? }":                                     "",
+		"system PolyTypingML4\n|- let f = fun x -> x in f f : int -> int by T-Let { |- fun x -> x : ? by ?; f : ? |- f f : ? by ? }": "",
+		"system lk\n⊢ A ∨ ¬A by ∨R { ⊢ A, ¬A by ? }":                                                                                 "",
+	} {
+		f := fill(text)
+		if r := verify.Source(&derivation.Source{Text: f.Text}, verify.Options{}); want != "" && f.Text != want || r.Verdict != verify.Valid || len(f.Failures) > 0 {
+			t.Errorf("%q\ngot  %q, which is %s %v\nwant %q", text, f.Text, r.Verdict, f.Failures, want)
+		}
+	}
+}
+
+func TestFillTellsOfADeadEnd(t *testing.T) {
+	const text = "system nk\nA ⊢ A ∧ B by ∧I {\n  A ⊢ A by ?;\n  A ⊢ B by ?\n}"
+	f := fill(text)
+	if len(f.Failures) != 1 || f.Failures[0].Line != 4 || !strings.Contains(f.Failures[0].Message, "not derivable: it is false when A = true, B = false") {
+		t.Error(f.Failures)
+	}
+	if f.Text != strings.Replace(text, "?", "Axm {}", 1) {
+		t.Error(f.Text)
+	}
+}
+
+func TestAHintIsOneStep(t *testing.T) {
+	f := fill("system lambda-mu\nf : A → B ⊢ λx. f x : A → B by ?")
+	if len(f.Hints) != 1 || f.Hints[0].Message != "try →I, which needs `f : A → B, x : A ⊢ f x : B`" {
+		t.Error(f.Hints)
+	}
+}

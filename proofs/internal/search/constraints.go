@@ -1,0 +1,319 @@
+package search
+
+// What unification cannot settle at once waits as a constraint, and is tried
+// again when an unknown that it waits for gets a value. The constraints that are
+// left when no goal is are then forced, by ever bolder means.
+
+import (
+	"slices"
+
+	"github.com/deriv/deriv/checker"
+	"github.com/deriv/deriv/derivation"
+)
+
+type constraintKind uint8
+
+const (
+	equation    constraintKind = iota // the collections left and right are equal
+	computation                       // left is the value of right
+	condition                         // right holds
+	membership                        // right is in the subset
+)
+
+type constraint struct {
+	kind        constraintKind
+	left, right term
+	subset      *derivation.Sort
+	at          *goal
+	done, union bool
+}
+
+type force uint8
+
+const (
+	waiting   force = iota
+	supposing       // an unknown type is taken for a type variable
+	narrowing       // the equations of a function are tried as rules
+	guessing        // any plausible solution will do, since the kernel has the last word
+)
+
+// A way is one solution of a constraint, to be carried out.
+type way func() bool
+
+// A verdict has the ways to meet a constraint, or else what it waits for.
+type verdict struct {
+	ways  []way
+	waits []term
+}
+
+func one(w way) verdict               { return verdict{ways: []way{w}} }
+func waitFor(unknowns []term) verdict { return verdict{waits: unknowns} }
+
+type queue struct {
+	first *constraint
+	rest  *queue
+}
+
+func (s *solver) wake(c *constraint) { s.woken = &queue{c, s.woken} }
+
+func (s *solver) post(c *constraint) {
+	c.at, s.constraints = s.at, append(s.constraints, c)
+	s.wake(c)
+}
+
+// propagate tries each constraint that has been woken, and then goes on.
+func (s *solver) propagate(next way) bool {
+	for s.woken != nil {
+		c := s.woken.first
+		if s.woken = s.woken.rest; c.done {
+			continue
+		}
+		v := s.attempt(c, waiting)
+		for _, x := range v.waits {
+			n := len(s.unknowns[x.Index].waiting)
+			s.unknowns[x.Index].waiting = append(s.unknowns[x.Index].waiting, c)
+			s.trail = append(s.trail, func() { s.unknowns[x.Index].waiting = s.unknowns[x.Index].waiting[:n] })
+		}
+		if len(v.ways) > 1 {
+			return s.choose(c, v.ways, next)
+		}
+		if len(v.ways) == 1 && !s.meet(c, v.ways[0]) {
+			return false
+		}
+	}
+	return next()
+}
+
+func (s *solver) meet(c *constraint, w way) bool {
+	c.done, s.at, s.trail = true, c.at, append(s.trail, func() { c.done = false })
+	return w()
+}
+
+func (s *solver) choose(c *constraint, ways []way, next way) bool {
+	before := s.mark()
+	s.descend()
+	defer s.ascend()
+	return slices.ContainsFunc(ways, func(w way) bool { return s.meet(c, w) && s.propagate(next) || s.undo(before) })
+}
+
+// settle forces the constraints that are left, those nearest the leaves first.
+func (s *solver) settle(next way) bool {
+	for force := supposing; force <= guessing; force++ {
+		for _, c := range slices.Backward(s.constraints) {
+			if c.done {
+				continue
+			}
+			if v := s.attempt(c, force); len(v.ways) > 0 {
+				return s.choose(c, v.ways, func() bool { return s.settle(next) })
+			}
+		}
+	}
+	return next()
+}
+
+func (s *solver) attempt(c *constraint, force force) verdict {
+	s.spend(10)
+	if c.kind == equation {
+		return s.equate(c, force)
+	}
+	if c.kind == condition {
+		if v, special := s.special(c.right, force); special {
+			return v
+		}
+	}
+	t := s.resolve(c.right)
+	inputs := []term{t}
+	if c.kind != membership {
+		inputs = t.Inputs()
+	}
+	unknowns := s.unknownsOf(inputs...)
+	switch {
+	case len(unknowns) == 0, force == supposing && !slices.ContainsFunc(unknowns, func(x term) bool { return s.typeVariables(x.Sort) == nil }):
+		return one(func() bool { return s.decide(c, t, unknowns) })
+	case force == narrowing && c.kind != membership && t.Form.Operation == derivation.Function &&
+		!slices.ContainsFunc(unknowns, func(x term) bool { return s.unknowns[x.Index].computed }):
+		return s.narrow(c, t)
+	case force == guessing:
+		s.guessed = true
+		return one(func() bool {
+			return c.kind != condition || t.Form.Operation != derivation.Included && t.Form.Operation != derivation.Restricted || s.unify(t.Args[0], t.Args[1])
+		})
+	}
+	return waitFor(unknowns)
+}
+
+// special handles the side conditions that can supply what is unknown in their inputs.
+func (s *solver) special(c term, force force) (verdict, bool) {
+	switch args := c.Args; c.Form.Operation {
+	case derivation.Lookup:
+		return s.lookup(args[0], args[1], args[2], force), true
+	case derivation.InDomain:
+		if args[1].Sort.Key >= 0 {
+			return s.lookup(args[1], args[0], nil, force), true
+		}
+	case derivation.Instance:
+		return one(func() bool { return s.instantiate(args[0], args[1]) }), true
+	case derivation.Scoped:
+		if t := s.resolve(args[0]); !t.Pattern() {
+			return one(func() bool { return s.inScope(t, args[1]) }), true
+		}
+	}
+	return verdict{}, false
+}
+
+func (s *solver) inScope(t, context term) bool {
+	forms := s.system.Conditions.Forms
+	inDomain := forms[slices.IndexFunc(forms, func(f *derivation.Form) bool {
+		return f.Operation == derivation.InDomain && f.Slots[1].Sort == context.Sort
+	})]
+	for _, x := range derivation.Free(t).List() {
+		if x.Sort == context.Sort.KeySort() {
+			s.post(&constraint{kind: condition, right: derivation.New(inDomain, x, context)})
+		}
+	}
+	return true
+}
+
+// decide has the kernel evaluate a constraint, with a variable standing in for each of some unknowns.
+func (s *solver) decide(c *constraint, t term, supposed []term) bool {
+	standIns, originals, clause := map[int32]term{}, map[string]term{}, &derivation.Clause{}
+	for _, x := range supposed {
+		standIns[x.Index] = s.placeholder(s.typeVariables(x.Sort))
+		originals[standIns[x.Index].Name] = x
+	}
+	var outputs []term
+	var local, restore func(term) term
+	local = func(u term) term {
+		if isUnknown(u) && standIns[u.Index] == nil {
+			standIns[u.Index] = derivation.Leaf(derivation.Meta, u.Sort, u.Name)
+			standIns[u.Index].Index = int32(len(outputs))
+			clause.Metas, outputs = append(clause.Metas, standIns[u.Index]), append(outputs, u)
+		}
+		if isUnknown(u) {
+			return standIns[u.Index]
+		} else if !u.Pattern() {
+			return u
+		}
+		return u.Map(local)
+	}
+	restore = func(u term) term {
+		if u.Kind == derivation.Variable && originals[u.Name] != nil {
+			return originals[u.Name]
+		} else if len(originals) == 0 {
+			return u
+		}
+		return u.Map(restore)
+	}
+	s.spend(t.Size())
+	values, known := []term(nil), local(t)
+	switch c.kind {
+	case computation:
+		if value := checker.Evaluate(known, nil); value != nil {
+			return s.agree(restore(value), c.left)
+		}
+	case membership:
+		clause.Metas = []term{derivation.Leaf(derivation.Meta, c.subset, "")}
+		values = checker.Complete(clause, nil, clause.Metas, []term{known})
+	default:
+		// With no metavariable at all, success could not be told from failure.
+		clause.Conditions, clause.Metas = []term{known}, append(clause.Metas, derivation.Leaf(derivation.Meta, t.Sort, ""))
+		values = checker.Complete(clause, nil, nil, nil)
+	}
+	if values == nil {
+		s.spend(1000)
+		return s.unmet(c, t, len(supposed) > 0)
+	}
+	for i, x := range outputs {
+		if values[i] != nil && !s.agree(restore(values[i]), x) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *solver) narrow(c *constraint, call term) (v verdict) {
+	s.guessed = true
+	for _, e := range call.Form.Equations {
+		v.ways = append(v.ways, func() bool {
+			in := s.instance(e)
+			for i, p := range e.Conclusion.Args {
+				if !s.unify(in.term(p), call.Args[i]) {
+					return false
+				}
+			}
+			return in.require(e.Conditions) && (e.Result == nil || s.unify(in.term(e.Result), c.left))
+		})
+	}
+	return v
+}
+
+// An instance is a copy of a clause with unknowns for its metavariables.
+type instance struct {
+	*solver
+	values []term
+}
+
+func (s *solver) instance(c *derivation.Clause) instance {
+	s.spend(30)
+	return instance{s, make([]term, len(c.Metas))}
+}
+
+// term copies a pattern. A computation in it becomes an unknown and a constraint.
+func (in instance) term(p term) term {
+	switch {
+	case !p.Pattern():
+		return p
+	case isUnknown(p) && in.values[p.Index] == nil && p.Sort.Kind == derivation.Subset:
+		base := p.Sort
+		for base.Kind == derivation.Subset {
+			base = base.Base
+		}
+		in.values[p.Index] = in.fresh(base)
+		in.post(&constraint{kind: membership, right: in.values[p.Index], subset: p.Sort})
+	case isUnknown(p) && in.values[p.Index] == nil:
+		in.values[p.Index] = in.fresh(p.Sort)
+	}
+	if isUnknown(p) {
+		return in.values[p.Index]
+	}
+	t := p.Map(in.term)
+	if t.Computed() && t.Sort != in.system.Conditions {
+		result := in.fresh(t.Sort)
+		in.unknowns[result.Index].computed = true
+		in.post(&constraint{kind: computation, left: result, right: t})
+		return result
+	}
+	if t.Kind == derivation.Node && t.Form.Expansion != nil {
+		return derivation.Apply(t.Form, t.Args...)
+	}
+	return t
+}
+
+// require posts side conditions. Generalising has its own time, between two premises.
+func (in instance) require(conditions []term) bool {
+	for _, c := range slices.Backward(conditions) {
+		switch op := c.Form.Operation; {
+		case op == derivation.Equals && !in.agree(in.term(c.Args[0]), in.term(c.Args[1])):
+			return false
+		case op != derivation.Equals && op != derivation.Generalises:
+			in.post(&constraint{kind: condition, right: in.term(c)})
+		}
+	}
+	return true
+}
+
+// nameBinders gives a new name to each binder of a pattern that nothing has named.
+func (in instance) nameBinders(p term) {
+	if p.Kind == derivation.Node {
+		for _, b := range p.Form.Binders {
+			for _, x := range append([]term{p.Args[b.Slot]}, p.Args[b.Slot].Args...) {
+				if isUnknown(x) && x.Sort.Kind == derivation.Names && isUnknown(in.head(in.term(x))) {
+					in.assign(in.head(in.term(x)), in.placeholder(x.Sort))
+				}
+			}
+		}
+	}
+	for _, a := range p.Args {
+		in.nameBinders(a)
+	}
+}

@@ -1,0 +1,412 @@
+// Package search builds derivations from rule files, as Prolog runs clauses:
+// it unifies a goal with the conclusion of a rule, and goes on to the premises.
+//
+// A first round follows the term, depth first, and leaves out structural and
+// derived rules. If that cannot settle the matter, a second round tries every
+// primitive rule to ever greater depths. Nothing here is trusted: a result is
+// returned only if the kernel accepts each new step.
+//
+// Functions that make a choice take what is to be done next, and return true
+// only when all is done.
+package search
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/deriv/deriv/checker"
+	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/proofs/internal/build"
+)
+
+// The work, in nodes visited, that each round may do, and the steps and choices that it may hold at once.
+const (
+	followingFuel = 60_000_000
+	deepeningFuel = 15_000_000
+	maxNesting    = 100_000
+)
+
+// A Problem is a tree to complete. Its root, and any step with a ? in its
+// judgment, may be open or may name a rule. Other steps are taken as given.
+type Problem struct {
+	System *derivation.System
+	Root   *derivation.Step
+	// Readings returns what a step's judgment may mean.
+	Readings func(*derivation.Step) []*derivation.Term
+	// Lemmas has the judgments that steps may cite.
+	Lemmas map[string]*derivation.Term
+	// Reserved has the names that new variables must not have.
+	Reserved map[string]bool
+	// Decide, if set, derives the goals that have nothing unknown in them.
+	Decide func(goal *derivation.Term) (*derivation.Step, error)
+}
+
+// A Solution says what became of one step of a problem.
+type Solution struct {
+	Step *derivation.Step
+	// Holes has what each ? of the judgment stands for.
+	Holes []*derivation.Term
+}
+
+type solver struct {
+	Problem
+	system *derivation.System
+	free   []term // in the root
+
+	unknowns     []unknown
+	trail        []func()
+	constraints  []*constraint
+	woken        *queue
+	at           *goal
+	placeholders int
+
+	fuel, nesting, steps, maxDepth int
+	deepening, cut                 bool
+
+	clash       clash
+	failure     string
+	failedAfter int
+	// These say why a failure may not be final.
+	guessed, spareEntry, passedWeakening, passedOther bool
+}
+
+// A goal is a judgment to derive, and later the step that does.
+type goal struct {
+	judgment term
+	depth    int
+	parent   *goal
+	// written is the problem's step for the goal, and plan is that step if it names a rule.
+	written, plan *derivation.Step
+	holes         []term
+
+	rule     string
+	premises []*goal
+	decided  *derivation.Step
+}
+
+// offered returns the free variables of the premises that are written.
+func (g *goal) offered() []term {
+	if g.plan == nil {
+		return nil
+	}
+	return derivation.Free(g.plan.Given()...).List()
+}
+
+// Solve returns the solution for the root and each step with a ? that it reaches.
+func Solve(p Problem) (solutions map[*derivation.Step]Solution, err error) {
+	reserved := map[string]bool{}
+	for name := range p.Reserved {
+		reserved[name] = true
+	}
+	for _, symbol := range p.System.Symbols {
+		for _, name := range append([]string{symbol.Text, symbol.ASCII}, symbol.Also...) {
+			reserved[name] = true
+		}
+	}
+	var note func(step *derivation.Step, root bool)
+	note = func(step *derivation.Step, root bool) {
+		step.Judgment.Walk(func(t term) bool {
+			reserved[t.Name] = true
+			return true
+		})
+		for _, premise := range step.Premises {
+			if root || step.Judgment.Open() {
+				note(premise, false)
+			}
+		}
+	}
+	note(p.Root, true)
+	p.Reserved = reserved
+
+	first := &solver{Problem: p, fuel: followingFuel, maxDepth: derivation.MaxDepth / 2}
+	solutions, err = first.run()
+	unsettled := first.cut || first.passedOther || first.passedWeakening && first.spareEntry
+	if err == nil || !unsettled || errors.Is(err, build.ErrLimit) && !first.cut {
+		return solutions, err
+	}
+	for depth, fuel := 1, deepeningFuel; ; depth++ {
+		s := &solver{Problem: p, fuel: fuel, maxDepth: depth, deepening: true}
+		if solutions, err = s.run(); errors.Is(err, build.ErrLimit) && !first.cut && first.failure != "" {
+			return nil, fmt.Errorf("%w; with only the rules that follow the term, %s", err, first.failure)
+		}
+		if fuel = s.fuel; err == nil || !s.cut || errors.Is(err, build.ErrLimit) {
+			return solutions, err
+		}
+	}
+}
+
+func (s *solver) spend(n int) {
+	if s.fuel -= n; s.fuel < 0 {
+		s.giveUp()
+	}
+}
+
+func (s *solver) giveUp() {
+	build.Fail(fmt.Errorf("%w: the search used up its budget, and there may be a derivation or not", build.ErrLimit))
+}
+
+func (s *solver) descend() {
+	if s.nesting++; s.nesting > maxNesting {
+		s.giveUp()
+	}
+}
+
+func (s *solver) ascend() { s.nesting-- }
+
+func (s *solver) run() (solutions map[*derivation.Step]Solution, err error) {
+	defer build.Catch(&err)
+	s.system, s.failedAfter, s.free = s.System, -1, derivation.Free(s.Root.Judgment).List()
+	root := &goal{judgment: s.fresh(s.system.Judgments)}
+	finish := func() bool {
+		solutions = s.certify(root)
+		return solutions != nil
+	}
+	if s.read(root, s.Root, func() bool { return s.derive(root, func() bool { return s.settle(finish) }) }) {
+		return solutions, nil
+	}
+	return nil, s.verdict()
+}
+
+// read makes a goal what a step of the problem says.
+func (s *solver) read(g *goal, step *derivation.Step, next way) bool {
+	if g.written, g.plan = step, nil; step.Rule != "" {
+		g.plan = step
+	}
+	var open func(t term) term
+	open = func(t term) term {
+		if t.Kind == derivation.Unknown {
+			x := s.fresh(t.Sort)
+			g.holes, s.unknowns[x.Index].open = append(g.holes, x), true
+			return x
+		} else if !t.Open() {
+			return t
+		}
+		return t.Map(open)
+	}
+	before, at := s.mark(), s.at
+	return slices.ContainsFunc(s.Readings(step), func(reading term) bool {
+		if g.holes, s.at = nil, at; at == nil {
+			s.at = g
+		}
+		reading = open(reading)
+		if !s.unifyJudgments(g.judgment, reading) {
+			return s.undo(before)
+		}
+		// What was written keeps its order and its names.
+		wanted := g.judgment
+		g.judgment = reading
+		if s.propagate(next) {
+			return true
+		}
+		g.judgment = wanted
+		return s.undo(before)
+	})
+}
+
+// unifyJudgments takes the terms first, since they name the binders and the entries to look for.
+func (s *solver) unifyJudgments(given, wanted term) bool {
+	if given, wanted = s.head(given), s.head(wanted); given.Kind != derivation.Node || given.Form != wanted.Form {
+		return s.agree(given, wanted)
+	}
+	places := subjects(given)
+	for i := range given.Args {
+		if !slices.Contains(places, i) {
+			places = append(places, i)
+		}
+	}
+	return !slices.ContainsFunc(places, func(i int) bool { return !s.agree(given.Args[i], wanted.Args[i]) })
+}
+
+func (s *solver) given(g *goal) bool {
+	return g.written != nil && g.written != s.Root && !g.written.Judgment.Open()
+}
+
+func (s *solver) derive(g *goal, next way) bool {
+	s.at, g.decided = g, nil
+	switch {
+	case s.given(g):
+		return next()
+	case g.written != nil && g.written.Lemma != "":
+		g.rule = "the lemma"
+		return s.Lemmas[g.written.Lemma] != nil && s.unifyJudgments(s.Lemmas[g.written.Lemma], g.judgment) && s.propagate(next)
+	case g.plan == nil && s.Decide != nil && !s.resolve(g.judgment).Pattern():
+		return s.decideGoal(g) && next()
+	case g.plan == nil && s.deepening && g.depth >= s.maxDepth:
+		s.cut = true
+		return false
+	case g.plan == nil && !s.deepening && (g.depth >= s.maxDepth || !s.guided(g)):
+		s.cut = true
+		s.giveUp()
+	}
+	s.descend()
+	defer s.ascend()
+	candidates, before := s.candidates(g), s.mark()
+	if len(candidates) == 0 && g.plan != nil {
+		return s.refuse("%s does not fit `%s` with its premises", words(g.plan.Rule), s.subject())
+	} else if len(candidates) == 0 {
+		return s.refuse("no rule gives `%s` a judgment like %s", s.subject(), g.judgment)
+	}
+	if len(candidates) > 1 {
+		next = s.once(g, before, next)
+	}
+	return slices.ContainsFunc(candidates, func(c candidate) bool { return s.apply(g, c, next) || s.undo(before) })
+}
+
+// guided reports whether a goal has a term to follow.
+func (s *solver) guided(g *goal) bool {
+	j := s.head(g.judgment)
+	return slices.ContainsFunc(subjects(j), func(i int) bool { return !isUnknown(s.head(j.Args[i])) })
+}
+
+func (s *solver) decideGoal(g *goal) bool {
+	step, err := s.Decide(s.resolve(g.judgment))
+	s.spend(20_000)
+	if err != nil && !errors.Is(err, ErrNotDerivable) {
+		build.Fail(err)
+	}
+	if g.decided = step; err != nil && s.furthest() {
+		s.failure, s.failedAfter = err.Error()[len(ErrNotDerivable.Error()+": "):], s.steps
+	}
+	return err == nil
+}
+
+// once keeps a second derivation of the same judgment from repeating what failed after the first.
+func (s *solver) once(g *goal, before mark, next way) way {
+	var failed []term
+	outcome := func() term {
+		if slices.ContainsFunc(s.constraints[before.constraints:], func(c *constraint) bool { return !c.done }) {
+			return nil
+		}
+		return s.resolve(g.judgment)
+	}
+	return func() bool {
+		if len(failed) > 0 {
+			if t := outcome(); t != nil && slices.ContainsFunc(failed, same(t)) {
+				return false
+			}
+		}
+		after := s.mark()
+		if next() {
+			return true
+		}
+		if s.undo(after); outcome() != nil {
+			failed = append(failed, outcome())
+		}
+		return false
+	}
+}
+
+func (s *solver) apply(g *goal, c candidate, next way) bool {
+	s.at, g.rule = g, c.rule.Name
+	s.steps++
+	defer func() { s.steps-- }()
+	in := s.instance(c.clause)
+	if !s.unifyJudgments(in.term(c.clause.Conclusion), g.judgment) {
+		return false
+	}
+	return s.propagate(func() bool {
+		s.at = g
+		premises := make([]*goal, len(c.clause.Premises))
+		for i, p := range c.clause.Premises {
+			premises[i] = &goal{judgment: in.term(p), depth: g.depth + 1, parent: g}
+		}
+		g.premises = premises
+		return s.pair(g, premises, nil, func() bool {
+			s.at = g
+			in.nameBinders(c.clause.Conclusion)
+			// A binder in a premise's type is named by that premise's derivation.
+			for _, p := range c.clause.Premises {
+				for _, a := range p.Args {
+					if a.Sort.Role != derivation.TypeRole {
+						in.nameBinders(a)
+					}
+				}
+			}
+			return in.require(c.clause.Conditions) && s.propagate(func() bool { return in.deriveAll(g, c.clause, premises, 0, next) })
+		})
+	})
+}
+
+// pair gives each premise of a rule one of the premises that are written.
+func (s *solver) pair(g *goal, premises []*goal, used []*derivation.Step, next way) bool {
+	if g.plan == nil || len(used) == len(premises) {
+		return next()
+	}
+	written := g.plan.Premises
+	if s.system.Ordered {
+		written = written[len(used) : len(used)+1]
+	}
+	return slices.ContainsFunc(written, func(step *derivation.Step) bool {
+		s.at = g
+		premises[len(used)].depth = 0
+		return !slices.Contains(used, step) && s.read(premises[len(used)], step, func() bool {
+			return s.pair(g, premises, append(slices.Clip(used), step), next)
+		})
+	})
+}
+
+func (in instance) deriveAll(g *goal, c *derivation.Clause, premises []*goal, from int, next way) bool {
+	in.at = g
+	for _, t := range c.Conditions {
+		if t.Form.Operation == derivation.Generalises && generalisesBefore(c, t) == from && !in.generalise(in.term(t.Args[0]), in.term(t.Args[1]), in.term(t.Args[2])) {
+			return false
+		}
+	}
+	if from == len(premises) {
+		return in.propagate(next)
+	}
+	return in.propagate(func() bool {
+		return in.derive(premises[from], func() bool { return in.deriveAll(g, c, premises, from+1, next) })
+	})
+}
+
+// certify names what is left unknown and builds the steps. It returns nil if the kernel refuses one.
+func (s *solver) certify(root *goal) map[*derivation.Step]Solution {
+	n, kit, kernel := s.namer(), build.For(s.system), checker.New(s.system)
+	solutions, sound := map[*derivation.Step]Solution{}, true
+	// The type of the root has the first names, before those that its context needs.
+	for _, hole := range slices.Backward(root.holes) {
+		n.term(hole)
+	}
+	var step func(g *goal) *derivation.Step
+	step = func(g *goal) *derivation.Step {
+		if s.given(g) {
+			return g.written
+		}
+		result := g.decided
+		switch {
+		case g.written != nil && g.written.Lemma != "":
+			result = &derivation.Step{Judgment: n.term(g.judgment), Lemma: g.written.Lemma}
+		case result != nil:
+			for d := range result.All() {
+				d.Judgment = n.term(d.Judgment)
+			}
+		default:
+			result = kit.Step(n.term(g.judgment), g.rule)
+			for _, p := range g.premises {
+				result.Premises = append(result.Premises, step(p))
+			}
+			if flaw := derivation.FindFlaw(result.Judgment); sound && flaw != nil && flaw.Kind == derivation.RepeatedKey && !flaw.In.Sort.Discipline.Idempotent() {
+				s.at = g
+				sound = s.refuse("for `%s`, the %s would have %s twice", s.subject(), words(flaw.In.Sort.Name), flaw.In.Sort.KeyOf(flaw.First))
+			}
+			if s.spend(100); sound && !kernel.Check(s.system.Rule(g.rule), result.Judgment, result.Given()) {
+				sound, s.guessed = false, true
+				s.refuse("%s does not give %s", words(g.rule), g.judgment)
+			}
+		}
+		if g.written != nil {
+			solution := Solution{Step: result}
+			for _, hole := range g.holes {
+				solution.Holes = append(solution.Holes, n.term(hole))
+			}
+			solutions[g.written] = solution
+		}
+		return result
+	}
+	if step(root); !sound {
+		return nil
+	}
+	return solutions
+}
