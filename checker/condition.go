@@ -16,6 +16,10 @@ func (m *matcher) condition(c *derivation.Term) bool {
 		}
 		return m.yields(pattern, m.evaluate(known))
 	}
+	if c.Form.Operation == derivation.Not {
+		inner := matcher{clause: m.clause, given: m.given, values: slices.Clone(m.values), budget: m.budget, apart: m.apart}
+		return !inner.condition(c.Args[0]) && m.solve()
+	}
 	in := m.evaluateAll(c.Inputs())
 	if in == nil {
 		return false

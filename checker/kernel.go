@@ -53,6 +53,9 @@ func (k *Kernel) Check(rule *derivation.Rule, conclusion *derivation.Term, premi
 	if !k.meaningful(conclusion) || slices.ContainsFunc(premises, func(p *derivation.Term) bool { return !k.meaningful(p) }) {
 		return false
 	}
+	if strategy := derivation.StrategyOf(conclusion); strategy != nil || rule.Reduction != nil {
+		return rule.Reduction != nil && rule.Reduction.Strategy == strategy && k.reduces(rule, conclusion, premises)
+	}
 	k.begin(conclusion, premises)
 	for _, c := range rule.Cases {
 		// Premises that repeat one pattern are alike, so their order is the conclusion's business.
@@ -69,6 +72,9 @@ func (k *Kernel) Match(rule *derivation.Rule, conclusion *derivation.Term, premi
 	if !k.Check(rule, conclusion, premises) {
 		return nil
 	}
+	if rule.Reduction != nil {
+		return &Instance{Case: &derivation.Clause{}, Clause: &derivation.Clause{}}
+	}
 	return &Instance{k.fitted, k.matcher.clause, slices.Clone(k.matcher.values), slices.Clone(k.order)}
 }
 
@@ -76,7 +82,7 @@ func (k *Kernel) Match(rule *derivation.Rule, conclusion *derivation.Term, premi
 // or nil if there is none. An open step, and one that cites a lemma, is refused.
 func (k *Kernel) Refused(root *derivation.Step) *derivation.Step {
 	for s := range root.All() {
-		if rule := k.system.Rule(s.Rule); rule == nil || s.Broken || s.Lemma != "" || !k.Check(rule, s.Judgment, s.Given()) {
+		if rule := k.system.RuleFor(s.Judgment, s.Rule); rule == nil || s.Broken || s.Lemma != "" || !k.Check(rule, s.Judgment, s.Given()) {
 			return s
 		}
 	}
@@ -84,7 +90,7 @@ func (k *Kernel) Refused(root *derivation.Step) *derivation.Step {
 }
 
 func (k *Kernel) meaningful(j *derivation.Term) bool {
-	return j != nil && j.Sort == k.system.Judgments && !j.Open() && !j.Flawed() && !j.Pattern()
+	return j != nil && (j.Sort == k.system.Judgments || j.Sort == k.system.Reductions) && !j.Open() && !j.Flawed() && !j.Pattern()
 }
 
 func (k *Kernel) begin(conclusion *derivation.Term, premises []*derivation.Term) {

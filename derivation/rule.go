@@ -7,6 +7,8 @@ type Rule struct {
 	// DerivedFrom names the rules that a derived rule stands for.
 	DerivedFrom []string
 	Cases       []*Clause
+	// Reduction is nil unless the rule belongs to a strategy.
+	Reduction *Reduction
 }
 
 // A Clause is patterns that share metavariables: a case of a rule, an
@@ -47,6 +49,7 @@ const (
 	Product                      // k = i * j
 	Less                         // i < j
 	NotLess                      // i ≥ j
+	Not                          // not CONDITION
 )
 
 // Computed reports whether a pattern has a value only once its arguments have one.

@@ -22,6 +22,10 @@ type System struct {
 	// Symbols are the symbols and words that derivations may use.
 	Symbols []*Symbol
 	Rules   []*Rule
+	// Strategies are the system's reduction relations, and Reductions, if there
+	// are any, is the sort of the judgments about them.
+	Strategies []*Strategy
+	Reductions *Sort
 	// Ordered means that a step gives its premises in the rule's order.
 	Ordered bool
 	// ASCII means that the system is printed in ASCII even when Unicode is asked for.
@@ -40,15 +44,17 @@ func (s *System) Sort(metavariable string) *Sort {
 
 // Rule returns the rule with the given name or alias, in any spelling, or nil.
 // Another letter case will do if only one rule fits it.
-func (s *System) Rule(name string) *Rule {
-	for _, r := range s.Rules {
+func (s *System) Rule(name string) *Rule { return ruleNamed(s.Rules, name) }
+
+func ruleNamed(rules []*Rule, name string) *Rule {
+	for _, r := range rules {
 		if r.Name == name {
 			return r
 		}
 	}
 	name = ASCIIRuleName(name)
 	var similar []*Rule
-	for _, r := range s.Rules {
+	for _, r := range rules {
 		for _, other := range append([]string{r.Name}, r.Aliases...) {
 			if other = ASCIIRuleName(other); other == name {
 				return r
@@ -179,6 +185,9 @@ type Form struct {
 	Expansion *Clause
 	// Preferred means that a term that fits the abbreviation is printed with it.
 	Preferred bool
+
+	// Strategy makes the form a judgment about reduction.
+	Strategy *Strategy
 
 	// Operation makes the form a computation, which only rules may use.
 	Operation Operation

@@ -64,10 +64,10 @@ func From(report *verify.Report) (*Assignment, error) {
 		e := &Exercise{Name: p.Name, system: p.System, goals: doc.Goals(p, p.Root), forbidden: map[*derivation.Rule]string{}}
 		e.Points, _ = strconv.ParseFloat(cmp.Or(p.Exercise.Points, "1"), 64) // the reader lets only a number through
 		for _, name := range p.Exercise.Without {
-			if p.System.Rule(name) == nil {
+			if p.System.RuleFor(p.Root.Judgment, name) == nil {
 				return nil, doc.Source.Fault(p.Span, "unknown-rule", "%s has no rule %s to forbid", p.System.Name, name)
 			}
-			e.forbid(p.System.Rule(name), p.System.Rule(name).Name)
+			e.forbid(p.System.RuleFor(p.Root.Judgment, name), p.System.RuleFor(p.Root.Judgment, name).Name)
 		}
 		a.Exercises = append(a.Exercises, e)
 	}

@@ -209,7 +209,7 @@ func (e *Exercise) objection(report *verify.Report, s *derivation.Step) *derivat
 	if len(e.forbidden) == 0 {
 		return nil
 	}
-	rule := e.system.Rule(s.Rule)
+	rule := e.system.RuleFor(s.Judgment, s.Rule)
 	switch listed := e.forbidden[rule]; listed {
 	case "":
 		return nil

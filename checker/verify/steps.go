@@ -98,7 +98,9 @@ func (r *run) step(s *derivation.Step) Verdict {
 		return Invalid
 	}
 	rule, known := r.rules[s.Rule]
-	if !known {
+	if derivation.StrategyOf(s.Judgment) != nil {
+		rule = r.proof.System.RuleFor(s.Judgment, s.Rule)
+	} else if !known {
 		rule = r.proof.System.Rule(s.Rule)
 		r.rules[s.Rule] = rule
 	}

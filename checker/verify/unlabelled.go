@@ -17,7 +17,7 @@ func findRules(doc *grammar.Document) {
 		}
 		kernel := checker.New(p.System)
 		for s := range p.Root.All() {
-			for _, rule := range p.System.Rules {
+			for _, rule := range p.System.RulesFor(s.Judgment) {
 				if s.Unlabelled && s.Rule == "" && kernel.Check(rule, s.Judgment, s.Given()) {
 					s.Rule = rule.Name
 					note := doc.Source.Report(derivation.Note, "rule-found", "this step names no rule; "+rule.Name+" fits it", derivation.Mark{Span: s.Span})

@@ -33,6 +33,12 @@ func index(s *derivation.Step, parent *node, system *derivation.System, names ma
 		}
 	}
 	n := &node{Step: s, parent: parent, rule: names[s.Rule], size: 1}
+	if derivation.StrategyOf(s.Judgment) != nil {
+		n.rule = derivation.ASCIIRuleName(s.Rule)
+		if r := system.RuleFor(s.Judgment, s.Rule); r != nil {
+			n.rule = r.Name
+		}
+	}
 	if s.Lemma != "" {
 		n.rule = "lemma " + s.Lemma
 	} else if s.Rule == "" {

@@ -154,7 +154,7 @@ func (s Style) Justification(step *derivation.Step) string {
 		return "?"
 	}
 	name := step.Rule
-	if r := s.System.Rule(name); r != nil && strings.EqualFold(derivation.ASCIIRuleName(r.Name), derivation.ASCIIRuleName(name)) {
+	if r := s.System.RuleFor(step.Judgment, name); r != nil && strings.EqualFold(derivation.ASCIIRuleName(r.Name), derivation.ASCIIRuleName(name)) {
 		name = r.Name
 	}
 	return s.RuleName(name)

@@ -52,3 +52,17 @@ func (s Style) terms(terms []*derivation.Term) []string {
 	}
 	return texts
 }
+
+// Rewrite writes one case of a reduction rule on a line.
+func (s Style) Rewrite(c *derivation.Clause) string {
+	s.AsWritten = true
+	arrow := " ⇝ "
+	if s.ASCII {
+		arrow = " ~> "
+	}
+	line := s.Term(c.Conclusion) + arrow + s.Term(c.Result)
+	if len(c.Conditions) > 0 {
+		line += "   where " + strings.Join(s.terms(c.Conditions), ", ")
+	}
+	return line
+}

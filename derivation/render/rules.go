@@ -85,7 +85,7 @@ func (h handout) definitionsText() string {
 	for _, e := range equations(h.style.System) {
 		b.WriteString(equation(e, h.style.Term, "   where ") + "\n")
 	}
-	return b.String()
+	return strings.TrimPrefix(b.String()+h.reductionsText(), "\n")
 }
 
 func (h handout) text() string {
@@ -165,5 +165,5 @@ func (h handout) latex() string {
 	for _, e := range equations(h.style.System) {
 		b.WriteString("{\\raggedright $" + equation(e, flowing.Term, ` \quad\textrm{where } `) + "$\\par}\n")
 	}
-	return latex.Finish(b.String(), h.Standalone)
+	return latex.Finish(b.String()+h.reductionsLaTeX(flowing), h.Standalone)
 }

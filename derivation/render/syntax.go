@@ -123,5 +123,8 @@ func equations(system *derivation.System) []*derivation.Clause {
 			visit(c)
 		}
 	}
+	for _, r := range rewrites(system) {
+		visit(r.Clause)
+	}
 	return clauses
 }

@@ -100,7 +100,7 @@ func (f *filler) fill(s *derivation.Step) *derivation.Term {
 
 func (f *filler) solve(steps []*derivation.Step, chosen func(*derivation.Step) bool) *derivation.Term {
 	root, source := steps[0], f.doc.Source
-	solutions, err := search.Solve(search.Problem{
+	solutions, err := solve(search.Problem{
 		System: f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved, Decide: classical.Decider(f.proof.System),
 		Readings: func(s *derivation.Step) []*derivation.Term { return f.doc.Goals(f.proof, s) },
 	})

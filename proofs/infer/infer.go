@@ -39,7 +39,7 @@ func Judgment(system *derivation.System, readings ...*derivation.Term) (*derivat
 		return nil, errors.New("the judgment means nothing: it gives one name two entries, or binds one twice")
 	}
 	root := &derivation.Step{Judgment: readings[0]}
-	solutions, err := search.Solve(search.Problem{
+	solutions, err := solve(search.Problem{
 		System: system, Root: root, Decide: classical.Decider(system),
 		Readings: func(*derivation.Step) []*derivation.Term { return readings },
 	})

@@ -21,6 +21,8 @@ type Options struct {
 	// Primitive makes each NK derivation one tree of primitive rules, with
 	// A − B replaced by its definition.
 	Primitive bool
+	// Variant names one of several translations between two systems, or is empty for the default.
+	Variant string
 }
 
 // Proofs translates the proofs of a file, which must be valid, to a bundled
@@ -32,9 +34,12 @@ func Proofs(proofs []*derivation.Proof, to string, options Options) (results []*
 	}
 	translators := map[*derivation.System]translator{}
 	for _, p := range proofs {
+		if derivation.StrategyOf(p.Root.Judgment) != nil {
+			return nil, fmt.Errorf("%w of a reduction; translate its terms", ErrUnsupported)
+		}
 		if translators[p.System] == nil {
-			if translators[p.System] = find(p.System, to, options); translators[p.System] == nil {
-				return nil, unsupported(p.System, to)
+			if translators[p.System], err = find(p.System, to, options); err != nil {
+				return nil, err
 			}
 		}
 		results = append(results, &derivation.Proof{Name: p.Name, System: build.Bundled(to).System, Root: translators[p.System](p)})
@@ -45,9 +50,12 @@ func Proofs(proofs []*derivation.Proof, to string, options Options) (results []*
 // A translator is given the proofs of one system in order, so it can remember lemmas.
 type translator func(*derivation.Proof) *derivation.Step
 
-func find(from *derivation.System, to string, options Options) translator {
-	if !slices.Contains(Targets(from), to) {
-		return nil
+func find(from *derivation.System, to string, options Options) (translator, error) {
+	if to != "nk" && to != "slc-bot" {
+		return embed(from, to, options.Variant)
+	}
+	if !slices.Contains(Targets(from), to) || options.Variant != "" {
+		return nil, unsupported(from, to, options.Variant)
 	}
 	logic := natural.New()
 	reader := reading.NewReader(from, logic)
@@ -56,7 +64,7 @@ func find(from *derivation.System, to string, options Options) translator {
 		return func(p *derivation.Proof) *derivation.Step {
 			proof, context := reader.Proof(p)
 			return writer.Derivation(expander.Expand(proof), context)
-		}
+		}, nil
 	}
 	expander := &natural.Expander{Logic: logic}
 	return func(p *derivation.Proof) *derivation.Step {
@@ -65,10 +73,10 @@ func find(from *derivation.System, to string, options Options) translator {
 			proof, context = expander.Expand(proof), expander.Unfold(context)
 		}
 		return natural.Realizer{Logic: logic}.Realize(proof, context)
-	}
+	}, nil
 }
 
-// Targets returns the systems to which a system's derivations can be translated.
+// Targets returns the systems to which a system's derivations or terms can be translated.
 func Targets(from *derivation.System) []string {
 	var targets []string
 	name := build.Known(from)
@@ -78,11 +86,19 @@ func Targets(from *derivation.System) []string {
 	if name == "nk" {
 		targets = append(targets, "slc-bot")
 	}
+	for _, t := range embeddings(from) {
+		if t.Variant == "" {
+			targets = append(targets, t.To)
+		}
+	}
 	return targets
 }
 
-func unsupported(from *derivation.System, to string) error {
-	if targets := Targets(from); len(targets) > 0 {
+func unsupported(from *derivation.System, to, variant string) error {
+	if slices.Contains(Targets(from), to) && variant != "" {
+		return fmt.Errorf("%w from %s to %s has variants", ErrUnsupported, from.Name, to)
+	}
+	if targets := slices.DeleteFunc(Targets(from), func(t string) bool { return t == to }); len(targets) > 0 {
 		return fmt.Errorf("%w from %s to %s; there is one to %s", ErrUnsupported, from.Name, to, derivation.Alternatives(targets))
 	}
 	return fmt.Errorf("%w from %s to %s", ErrUnsupported, from.Name, to)

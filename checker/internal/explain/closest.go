@@ -163,7 +163,7 @@ func (s *scene) disorder(order []int) finding {
 // fitting returns the rules, other than one, of which a step is an instance.
 func (e *Explainer) fitting(step *derivation.Step, except *derivation.Rule, style printer.Style) []string {
 	var names []string
-	for _, r := range e.system.Rules {
+	for _, r := range e.system.RulesFor(step.Judgment) {
 		if r != except && e.kernel.Check(r, step.Judgment, step.Given()) {
 			names = append(names, style.RuleName(r.Name))
 		}
@@ -217,7 +217,7 @@ func specificity(conclusion *derivation.Term) int {
 // UnknownRule explains a step that names no rule of the system.
 func (e *Explainer) UnknownRule(step *derivation.Step) *derivation.Diagnostic {
 	var names []string
-	for _, r := range e.system.Rules {
+	for _, r := range e.system.RulesFor(step.Judgment) {
 		names = append(names, r.Name)
 	}
 	style := printer.Style{System: e.system, ASCII: derivation.ASCIIRuleName(step.Rule) == step.Rule}
@@ -227,6 +227,9 @@ func (e *Explainer) UnknownRule(step *derivation.Step) *derivation.Diagnostic {
 		nearest = style.RuleName(derivation.Nearest(step.Rule, names))
 	}
 	message := derivation.Phrase("%s has no rule %s", e.system.Name, step.Rule)
+	if strategy := derivation.StrategyOf(step.Judgment); strategy != nil {
+		message = derivation.Phrase("the strategy %s has no rule %s", strategy.Name, step.Rule)
+	}
 	if len(fitting) > 0 && !slices.Contains(fitting, nearest) {
 		message += "; " + derivation.Alternatives(fitting) + " would fit"
 	}

@@ -15,6 +15,9 @@ type failure struct {
 
 func (s *scene) condition() finding {
 	c := s.Pattern
+	if c.Form.Operation == derivation.Not {
+		return finding{"side-condition", s.rule + " needs " + s.written(c.Args[0]) + " not to hold, but " + s.pattern(c.Args[0]) + " does", s.valueMarks(c)}
+	}
 	f := failure{s, c.Args, make([]*derivation.Term, len(c.Args))}
 	for i, a := range c.Args {
 		if f.in[i] = checker.Evaluate(a, s.Values); f.in[i] == nil && s.known(a) {

@@ -73,6 +73,9 @@ func (s *scene) report(f finding) *derivation.Diagnostic {
 // Step explains why a step is no instance of its rule. It returns nil if the
 // only cause is a flaw in one of the judgments, which [Explainer.Flaw] explains.
 func (e *Explainer) Step(step *derivation.Step, rule *derivation.Rule) *derivation.Diagnostic {
+	if rule.Reduction != nil {
+		return e.reduction(step, rule)
+	}
 	if !slices.ContainsFunc(rule.Cases, func(c *derivation.Clause) bool { return c.Takes(len(step.Premises)) }) {
 		return e.count(step, rule)
 	}

@@ -50,21 +50,28 @@ func (a *app) failed(err error) error {
 
 func (a *app) translateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "translate --to SYSTEM FILE",
+		Use:   "translate --to SYSTEM (FILE | --term TERM)",
 		Short: "Print a file's derivations in another system",
 		Example: `  deriv translate --to nk peirce.deriv
   deriv translate --to nk --primitive subtraction.deriv
-  deriv translate --to slc-bot --abbreviate excluded-middle.deriv`,
+  deriv translate --to slc-bot --abbreviate excluded-middle.deriv
+  deriv translate --system lambda-mu --to lmmt --term '(\x. x) y'`,
 		Args: arguments(1, 1),
 	}
 	var options translate.Options
 	to, style := cmd.Flags().String("to", "", "the bundled `SYSTEM` to translate to"), styleFlags(cmd)
 	_ = cmd.MarkFlagRequired("to") // the flag exists
 	cmd.Flags().BoolVar(&options.Primitive, "primitive", false, "give one tree of NK's primitive rules")
+	cmd.Flags().StringVar(&options.Variant, "variant", "", "the `NAME` of another translation between the two systems")
+	bare := cmd.Flags().Bool("term", false, "take the argument for a term of --system, and print a term")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		target, err := systems.Bundled(*to)
 		if err != nil {
 			return err
+		}
+		if *bare {
+			style.System = target
+			return a.translateTerm(args[0], *style, options)
 		}
 		proofs, err := a.valid(args[0])
 		if proofs == nil || err != nil {
@@ -76,6 +83,21 @@ func (a *app) translateCommand() *cobra.Command {
 		return a.failed(err)
 	}
 	return cmd
+}
+
+func (a *app) translateTerm(text string, style printer.Style, options translate.Options) error {
+	from, err := a.needSystem()
+	if err != nil {
+		return err
+	}
+	t, err := a.term(from, text)
+	if err == nil {
+		t, err = translate.Term(from, t, style.System.Name, options)
+	}
+	if err == nil {
+		a.print(style.Term(t) + "\n")
+	}
+	return a.failed(err)
 }
 
 func (a *app) tableCommand() *cobra.Command {

@@ -37,7 +37,7 @@ var definition = tokens.Definition{
 
 var keywords = []string{
 	"system", "extends", "premises", "spelling", "symbol", "names", "integers", "sort", "type", "context",
-	"collection", "subset", "judgment", "extend", "remove", "rename", "function", "predicate",
+	"collection", "subset", "judgment", "extend", "remove", "rename", "function", "predicate", "strategy", "frame", "reduction",
 }
 
 type scanner struct {
@@ -119,7 +119,7 @@ func (s *scanner) line(start, end int, atMargin bool) {
 		s.endParagraph()
 		s.list.Add(keywordToken, s.text, start, start+len(first))
 		s.words(start+len(first), end)
-		if first == "function" || first == "predicate" {
+		if first == "function" || first == "predicate" || first == "reduction" {
 			s.next = equationToken
 		}
 	case quotes(0) || quotes(1) && (first == "|" || first == "latex" || first == "means" || first == "needs"):

@@ -51,12 +51,12 @@ func Load(source *derivation.Source, find Finder) (*derivation.System, error) {
 	if f.Title != nil {
 		b.system.Title = unquote(*f.Title).Value
 	}
-	for _, stage := range []func(){b.declareSorts, b.declareForms, b.checkNotations, b.readDefinitions, b.readRules} {
+	for _, stage := range []func(){b.declareSorts, b.declareForms, b.checkNotations, b.readDefinitions, b.readRules, b.readReductions} {
 		if stage(); b.fault != nil {
 			return nil, b.fault
 		}
 	}
-	if len(b.system.Judgments.Forms) == 0 {
+	if len(b.system.Judgments.Forms)+len(b.system.Strategies) == 0 {
 		return nil, transcript.Plain(source).Fault(tokens.Span(f.Name), "bad-declaration", `%s declares no judgment; add a line such as judgment "Γ ⊢ M : A"`, f.Name.Value)
 	}
 	return b.system, nil

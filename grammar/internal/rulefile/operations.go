@@ -38,6 +38,7 @@ func (b *builder) addOperations() {
 			b.addCollectionOperations(s)
 		}
 	}
+	b.operation(conditions, derivation.Not, "not(_)", conditions)
 	b.operation(conditions, derivation.Instance, "_ ≽ _", anything, anything)
 	b.operation(conditions, derivation.Generalises, "_ generalises _ over _", anything, anything, anything)
 }

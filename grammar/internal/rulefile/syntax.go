@@ -36,6 +36,9 @@ type declaration struct {
 	Remove     *removeDecl     `parser:"| 'remove':Keyword @@"`
 	Rename     *renameDecl     `parser:"| 'rename':Keyword @@"`
 	Definition *definitionDecl `parser:"| @@"`
+	Strategy   *strategyDecl   `parser:"| 'strategy':Keyword @@"`
+	Frame      *frameDecl      `parser:"| 'frame':Keyword @@"`
+	Reduction  *reductionDecl  `parser:"| 'reduction':Keyword @@"`
 	Rule       *ruleDecl       `parser:"| @@"`
 
 	source *derivation.Source
@@ -94,9 +97,10 @@ type extendDecl struct {
 }
 
 type removeDecl struct {
-	Rules    []name       `parser:"  'rule' @@ (',' @@)*"`
-	Notation *lexer.Token `parser:"| @String"`
-	From     *lexer.Token `parser:"  'from' @Word"`
+	Rules     []name       `parser:"  'rule' @@ (',' @@)*"`
+	Reduction *name        `parser:"| 'reduction':Word @@"`
+	Notation  *lexer.Token `parser:"| @String"`
+	From      *lexer.Token `parser:"  'from' @Word"`
 }
 
 type renameDecl struct {
@@ -109,10 +113,32 @@ type definitionDecl struct {
 	Form    formDecl     `parser:"@@"`
 	Result  *lexer.Token `parser:"(':' @Word)?"`
 	Needs   *lexer.Token `parser:"('needs' @String)?"`
-	Clauses []*struct {
-		Text       lexer.Token `parser:"@Equation"`
-		Conditions []condition `parser:"@@*"`
-	} `parser:"@@*"`
+	Clauses []*equation  `parser:"@@*"`
+}
+
+type equation struct {
+	Text       lexer.Token `parser:"@Equation"`
+	Conditions []condition `parser:"@@*"`
+}
+
+type strategyDecl struct {
+	Name       name  `parser:"@@"`
+	Everywhere bool  `parser:"( @'everywhere'"`
+	Includes   *name `parser:"| 'includes' @@ )*"`
+}
+
+type frameDecl struct {
+	Hole       name        `parser:"@@ 'in'"`
+	Pattern    lexer.Token `parser:"@String"`
+	For        []name      `parser:"'for' @@ (',' @@)*"`
+	Conditions []condition `parser:"@@*"`
+}
+
+type reductionDecl struct {
+	Name    name        `parser:"@@"`
+	For     []name      `parser:"'for' @@ (',' @@)*"`
+	Flags   []string    `parser:"@('top' | 'late' | 'start')*"`
+	Clauses []*equation `parser:"@@+"`
 }
 
 type condition struct {
@@ -173,6 +199,7 @@ func reword(e *participle.UnexpectedTokenError) string {
 		"<conclusion>": "the rule's conclusion", "FormDecl": "a notation in double quotes", "BindsDecl": "the metavariable that is bound",
 		"CollectionDecl": `a notation in double quotes, or a collection such as map of "x : A"`, "SymbolDecl": "a symbol in double quotes",
 		"ExtendDecl": "a metavariable of the sort", "RemoveDecl": "`rule` or a notation in double quotes", "RenameDecl": "`rule`",
+		"StrategyDecl": "a name", "ReductionDecl": "a name", "FrameDecl": "the metavariable that is the hole", "Equation": "a line such as (λx. M) N ⇝ M[N/x]",
 	}
 	if phrases[first] == "" {
 		phrases[first] = strings.NewReplacer(`"`, "`", " | ", " or ").Replace(first)

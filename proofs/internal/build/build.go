@@ -157,7 +157,7 @@ func Certify(proofs []*derivation.Proof, schematic bool) error {
 		kernel := checker.New(p.System)
 		for s := range p.Root.All() {
 			var sound bool
-			switch rule := p.System.Rule(s.Rule); {
+			switch rule := p.System.RuleFor(s.Judgment, s.Rule); {
 			case s.Lemma != "":
 				sound = lemmas[s.Lemma] != nil && derivation.Equal(lemmas[s.Lemma], s.Judgment)
 			case s.Rule == "":
@@ -194,6 +194,9 @@ type Reading struct {
 
 // Read matches a valid step against its rule.
 func Read(kernel *checker.Kernel, system *derivation.System, s *derivation.Step) Reading {
+	if derivation.StrategyOf(s.Judgment) != nil {
+		Fail(errors.New("this is a reduction, and only a typing derivation or a proof can be translated"))
+	}
 	rule := system.Rule(s.Rule)
 	if rule == nil {
 		Fail(errors.New("the derivation is not valid"))
