@@ -93,7 +93,11 @@ func TestPrintThenParse(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			system := bundled(t, name)
 			rapid.Check(t, func(t *rapid.T) {
-				judgment := randomTerm(t, system, system.Judgments, rapid.IntRange(1, 6).Draw(t, "depth"))
+				sort := system.Judgments
+				if system.Reductions != nil && (len(sort.Forms) == 0 || rapid.Bool().Draw(t, "reduction")) {
+					sort = system.Reductions
+				}
+				judgment := randomTerm(t, system, sort, rapid.IntRange(1, 6).Draw(t, "depth"))
 				for _, ascii := range []bool{false, true} {
 					text := printer.Style{System: system, ASCII: ascii}.Proofs(name, &derivation.Proof{System: system, Root: &derivation.Step{Judgment: judgment}})
 					if ascii && len([]rune(text)) != len(text) {

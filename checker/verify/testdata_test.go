@@ -84,6 +84,9 @@ func TestEveryRuleHasAnInstanceAndANearMiss(t *testing.T) {
 	for _, name := range systems.Names() {
 		t.Run(name, func(t *testing.T) {
 			system := bundled(t, name)
+			if len(system.Rules) == 0 {
+				t.Skip("it has only reduction rules, which are tested with their calculus")
+			}
 			accepted, refused := map[*derivation.Clause]bool{}, map[*derivation.Rule]bool{}
 			for _, r := range slices.Concat(reports(t, name, "valid"), reports(t, name, "mistakes")) {
 				for _, p := range r.Document.Proofs() {
