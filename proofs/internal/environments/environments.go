@@ -1,7 +1,11 @@
-// Package environments translates the context calculus to λε.
+// Package environments translates the context calculus to λε, by Fig. 12 of
+// Sakurada, "An Interpretation of a Context Calculus in an Environment Calculus".
 package environments
 
 import "github.com/deriv/deriv/proofs/internal/build"
 
-// Translations returns the package's translations.
-func Translations() []build.Translation { return nil }
+// Translations returns the package's translations. There is none of bare terms,
+// since a variable of λε needs its type.
+func Translations() []build.Translation {
+	return []build.Translation{{From: "context", To: "lambda-env", Derivation: interpret}}
+}
