@@ -37,6 +37,10 @@ func (m *matcher) evaluate(p *derivation.Term) *derivation.Term {
 		t = m.call(p.Form, args)
 	case p.Form.Operation == derivation.Substitute && m.budget.spend(args[0].Size()):
 		t = derivation.Replace(args[0], args[2:], args[1:2])
+		// An occurrence that cannot hold the replacement must not be left behind.
+		if x := args[2]; derivation.Free(t).Has(x) && !derivation.Free(args[1]).Has(x) {
+			return nil
+		}
 	case p.Form.Operation == derivation.Construct:
 		t = derivation.Apply(p.Form, args...)
 	}

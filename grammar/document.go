@@ -122,7 +122,7 @@ func (r *reader) resolve(e derivation.Entry) *derivation.System {
 func (r *reader) dialect(system *derivation.System) *dialect {
 	d := r.dialects[system]
 	if d == nil {
-		d = &dialect{parser: notation.Compile(system, false).NewParser(r.mode, 0)}
+		d = &dialect{parser: compiled(system).NewParser(r.mode, 0)}
 		r.dialects[system] = d
 	}
 	for ; d.defined < len(r.definitions); d.defined++ {

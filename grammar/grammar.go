@@ -3,6 +3,8 @@
 package grammar
 
 import (
+	"sync"
+
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/notation"
 	"github.com/deriv/deriv/grammar/internal/rulefile"
@@ -21,7 +23,7 @@ type Notation struct{ grammar *notation.Grammar }
 
 // NewNotation prepares a system's notation.
 func NewNotation(system *derivation.System) *Notation {
-	return &Notation{notation.Compile(system, false)}
+	return &Notation{compiled(system)}
 }
 
 // Parse reads the whole of a source as a term of the sort, such as
@@ -44,4 +46,24 @@ func (n *Notation) Goal(source *derivation.Source) ([]*derivation.Term, error) {
 		return nil, err.At(source, 0)
 	}
 	return readings, nil
+}
+
+// recent has the grammars last used, so that many files of one system compile it once.
+var recent struct {
+	sync.Mutex
+	grammars [8]*notation.Grammar
+	next     int
+}
+
+func compiled(system *derivation.System) *notation.Grammar {
+	recent.Lock()
+	defer recent.Unlock()
+	for _, g := range recent.grammars {
+		if g != nil && g.System() == system {
+			return g
+		}
+	}
+	g := notation.Compile(system, false)
+	recent.grammars[recent.next], recent.next = g, (recent.next+1)%len(recent.grammars)
+	return g
 }

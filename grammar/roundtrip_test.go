@@ -38,6 +38,9 @@ func randomTerm(t *rapid.T, system *derivation.System, sort *derivation.Sort, de
 	switch sort.Kind {
 	case derivation.Names:
 		names := []string{"x", "y1", "f'", "A", "α", "β2", "long_name"}
+		names = slices.DeleteFunc(names, func(name string) bool {
+			return slices.ContainsFunc(system.Symbols, func(s *derivation.Symbol) bool { return s.Text == name })
+		})
 		if sort.Sigil != "" {
 			names = []string{"a", "b1"}
 		}
@@ -107,7 +110,9 @@ func TestPrintThenParse(t *testing.T) {
 					if len(doc.Faults) > 0 {
 						t.Fatalf("%s%v", text, doc.Faults[0])
 					}
-					if back := doc.Proofs()[0].Root.Judgment; !identical(back, judgment) {
+					// With no type beside it, a term such as x may be of several sorts.
+					back, style := doc.Proofs()[0].Root.Judgment, printer.Style{System: system, ASCII: ascii}
+					if !identical(back, judgment) && (sort == system.Judgments || back.Form == judgment.Form || style.Term(back) != style.Term(judgment)) {
 						t.Fatalf("%sis read as\n%s", text, printer.Style{System: system}.Term(back))
 					}
 				}

@@ -80,6 +80,17 @@ func TestMutantsGetLocatedVerdicts(t *testing.T) {
 				text := mutate(t, file.Document.Source.Text)
 				mutant := verify.Source(&derivation.Source{Text: text}, verify.Options{})
 				sane(t, text, mutant)
+				// The reader reuses what earlier judgments gave, and the locator reads each afresh.
+				for _, p := range mutant.Proofs() {
+					for s := range p.Root.All() {
+						if p.System == nil || s.Judgment == nil {
+							continue
+						}
+						if afresh, places := mutant.Document.Locator(p).Locate(s); places == nil || !derivation.Equal(afresh, s.Judgment) && !afresh.Flawed() {
+							t.Fatalf("%s\nis read in two ways at offset %d", text, s.Span.Start)
+						}
+					}
+				}
 				sides := []diff.Side{{Source: file.Document.Source, Proofs: file.Proofs()}, {Source: mutant.Document.Source, Proofs: mutant.Proofs()}}
 				there, back := diff.Compare(sides[0], sides[1]), diff.Compare(sides[1], sides[0])
 				if there.Equal != back.Equal || there.Equal != (there.Unified(false)+back.SideBySide(80, false) == "") {

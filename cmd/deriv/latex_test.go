@@ -127,3 +127,10 @@ func TestFragmentsNameTheirPackages(t *testing.T) {
 		})
 	}
 }
+
+func TestReductionsCompile(t *testing.T) {
+	need(t, "pdflatex")
+	for _, args := range [][]string{{"slc", "--strategy", "cbv", "(1, 2) ↑ fst"}, {"lmmt", "--all", "⟨μα. ⟨x | β⟩ | μ̃y. ⟨z | β⟩⟩"}} {
+		compile(t, []string{deriv(t, append([]string{"reduce", "--format", "latex", "--standalone", "--system"}, args...)...)})
+	}
+}

@@ -49,7 +49,7 @@ func (o Options) sequence(sequence *derivation.Step, style printer.Style) (strin
 		m := latex.Math{Style: style}
 		rows := []string{" & " + m.Term(start) + " & "}
 		for _, s := range sequence.Premises {
-			rows = append(rows, `\leadsto & `+m.Term(s.Judgment.Args[1])+` & \mbox{(`+latex.RuleName(s.Rule)+")}")
+			rows = append(rows, `\leadsto & `+m.Term(s.Judgment.Args[1])+" & ("+latex.RuleName(s.Rule)+")")
 		}
 		// An array cannot break across pages.
 		for rows := range slices.Chunk(rows, 25) {
@@ -69,27 +69,35 @@ func (o Options) sequence(sequence *derivation.Step, style printer.Style) (strin
 type rewrite struct {
 	*derivation.Clause
 	name       string
+	top        bool
 	strategies []string
 }
 
+func (r *rewrite) place(space string) string {
+	if r.top {
+		return space + "(whole terms only)"
+	}
+	return ""
+}
+
 func rewrites(system *derivation.System) (all []*rewrite) {
-	add := func(c *derivation.Clause, name string, s *derivation.Strategy) {
+	add := func(c *derivation.Clause, name string, top bool, s *derivation.Strategy) {
 		at := slices.IndexFunc(all, func(r *rewrite) bool { return r.Clause == c })
 		if at < 0 {
-			at, all = len(all), append(all, &rewrite{Clause: c, name: name})
+			at, all = len(all), append(all, &rewrite{Clause: c, name: name, top: top})
 		}
 		all[at].strategies = append(all[at].strategies, s.Name)
 	}
 	for _, s := range system.Strategies {
 		for _, r := range s.Rules {
 			for _, c := range r.Cases {
-				add(c, r.Name, s)
+				add(c, r.Name, r.Reduction.Top && (s.Everywhere || len(s.Frames) > 0), s)
 			}
 		}
 	}
 	for _, s := range system.Strategies {
 		for _, frame := range s.Frames {
-			add(frame, "", s)
+			add(frame, "", false, s)
 		}
 	}
 	return all
@@ -116,7 +124,7 @@ func (h handout) reductionsText() string {
 		if r.name == "" {
 			b.WriteString("  within " + r.Result.Name + " of " + equation(&derivation.Clause{Conclusion: r.Conclusion, Conditions: r.Conditions}, h.style.Term, "   where ") + "\n")
 		} else {
-			b.WriteString("  " + r.name + strings.Repeat(" ", max(2, 12-printer.Width(r.name))) + h.style.Rewrite(r.Clause) + "\n")
+			b.WriteString("  " + r.name + strings.Repeat(" ", max(2, 12-printer.Width(r.name))) + h.style.Rewrite(r.Clause) + r.place("   ") + "\n")
 		}
 	})
 	return b.String()
@@ -125,14 +133,14 @@ func (h handout) reductionsText() string {
 func (h handout) reductionsLaTeX(m latex.Math) string {
 	var b strings.Builder
 	reductionLines(h.style.System, func(text string) { b.WriteString("\\medskip\\noindent\\textbf{" + latex.Text(text) + "}\\par\n") }, func(r *rewrite) {
-		line := "(" + latex.RuleName(r.name) + `)\quad $` + m.Term(r.Conclusion) + ` \leadsto ` + m.Term(r.Result) + "$"
+		line := "$(" + latex.RuleName(r.name) + `)\quad ` + m.Term(r.Conclusion) + ` \leadsto ` + m.Term(r.Result) + "$"
 		if r.name == "" {
 			line = "within $" + m.Term(r.Result) + "$ of $" + m.Term(r.Conclusion) + "$"
 		}
 		if len(r.Conditions) > 0 {
 			line += `\quad where $` + join(r.Conditions, m.Term, "$, $") + "$"
 		}
-		b.WriteString("{\\raggedright " + line + "\\par}\n")
+		b.WriteString("{\\raggedright " + line + r.place(`\quad `) + "\\par}\n")
 	})
 	return b.String()
 }

@@ -6,6 +6,7 @@ package normalize
 import (
 	"fmt"
 	"math/big"
+	"sync"
 
 	"github.com/deriv/deriv/proofs/internal/build"
 )
@@ -13,7 +14,7 @@ import (
 // maxDigits stops repeated squaring, which doubles a number's length at each step.
 const maxDigits = 10_000
 
-var tooLong = new(big.Int).Exp(big.NewInt(10), big.NewInt(maxDigits), nil)
+var tooLong = sync.OnceValue(func() *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(maxDigits), nil) })
 
 func integerTooLong() {
 	build.Fail(fmt.Errorf("%w: an integer would have more than %d digits", ErrLimit, maxDigits))
@@ -38,7 +39,7 @@ func (m *machine) arithmetic(form string, left, right value, next metacontinuati
 	} else {
 		n.Add(left.integer, right.integer)
 	}
-	if n.Cmp(tooLong) >= 0 {
+	if n.Cmp(tooLong()) >= 0 {
 		integerTooLong()
 	}
 	m.spend(n.BitLen() / 64)

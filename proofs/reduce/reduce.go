@@ -100,11 +100,17 @@ func Next(strategy *derivation.Strategy, t *derivation.Term, start bool, most in
 const maxNodes = 10_000_000
 
 // Run reduces a term to a normal form, taking the outermost redex that is
-// furthest left. If that needs more steps than limit, it returns those and an error.
+// furthest left, unless that leads back to an earlier term and another does not. If that needs more steps than limit, it returns those and an error.
 func Run(strategy *derivation.Strategy, t *derivation.Term, limit int) (*Sequence, error) {
 	s := &Sequence{Strategy: strategy, Start: t}
+	seen := termSet{}
 	for nodes := 0; ; nodes += s.Result().Size() {
+		seen.add(s.Result())
 		next, err := Next(strategy, s.Result(), len(s.Steps) == 0, 1)
+		if len(next) > 0 && seen.has(next[0].Term) {
+			next, err = Next(strategy, s.Result(), len(s.Steps) == 0, 0)
+			next = next[max(0, slices.IndexFunc(next, func(step Step) bool { return !seen.has(step.Term) })):]
+		}
 		switch {
 		case err != nil || len(next) == 0:
 			return s, err
@@ -117,6 +123,21 @@ func Run(strategy *derivation.Strategy, t *derivation.Term, limit int) (*Sequenc
 	}
 }
 
+type termSet map[uint64][]*derivation.Term
+
+func (s termSet) has(t *derivation.Term) bool {
+	return slices.ContainsFunc(s[t.Hash()], func(u *derivation.Term) bool { return derivation.Equal(u, t) })
+}
+
+// add reports whether a term is new.
+func (s termSet) add(t *derivation.Term) bool {
+	if s.has(t) {
+		return false
+	}
+	s[t.Hash()] = append(s[t.Hash()], t)
+	return true
+}
+
 // A visit is a term that has been reached, and how.
 type visit struct {
 	Step
@@ -125,7 +146,7 @@ type visit struct {
 
 // explore calls see on each term that t reduces to, nearest first, until it returns false.
 func explore(strategy *derivation.Strategy, t *derivation.Term, limit int, see func(v *visit, normal bool) bool) error {
-	seen, nodes := map[uint64][]*derivation.Term{}, 0
+	seen, nodes := termSet{}, 0
 	queue := []*visit{{Step: Step{Term: t}}}
 	for i := 0; i < len(queue); i++ {
 		v := queue[i]
@@ -137,9 +158,8 @@ func explore(strategy *derivation.Strategy, t *derivation.Term, limit int, see f
 			return err
 		}
 		for _, step := range next {
-			hash := step.Term.Hash()
-			if nodes += step.Term.Size(); !slices.ContainsFunc(seen[hash], func(u *derivation.Term) bool { return derivation.Equal(u, step.Term) }) {
-				seen[hash], queue = append(seen[hash], step.Term), append(queue, &visit{step, v})
+			if nodes += step.Term.Size(); seen.add(step.Term) {
+				queue = append(queue, &visit{step, v})
 			}
 		}
 	}

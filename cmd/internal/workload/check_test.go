@@ -2,6 +2,8 @@ package workload_test
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/deriv/deriv/checker/systems"
@@ -38,5 +40,34 @@ func BenchmarkCheck(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestShapes(t *testing.T) {
+	for _, s := range workload.Shapes() {
+		want := verify.Valid
+		if s.Grows == "errors" {
+			want = verify.Invalid
+		}
+		if r := check(t, s.System, s.Text(40)); r.Verdict != want || len(r.Document.Faults) > 0 {
+			t.Errorf("%s, %s: %s %v", s.System, s.Grows, r.Verdict, r.Diagnostics[:min(1, len(r.Diagnostics))])
+		}
+	}
+}
+
+// A large file is parsed in pieces, which must not move or lose a fault.
+func TestFaultsInPiecesKeepTheirLines(t *testing.T) {
+	lines := strings.Split(workload.Sized(4095, 1), "\n")
+	var want, got []int
+	for i := 7; i < len(lines); i += 13 {
+		if text, ends := strings.CutSuffix(lines[i], ";"); ends {
+			lines[i], want = text, append(want, i+1)
+		}
+	}
+	for _, d := range check(t, "TypingML4", strings.Join(lines, "\n")).Diagnostics {
+		got = append(got, d.Line)
+	}
+	if slices.Sort(got); len(want) < 100 || !slices.Equal(got, want) {
+		t.Errorf("got %v\nwant %v", got, want)
 	}
 }

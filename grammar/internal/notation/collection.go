@@ -14,7 +14,7 @@ import (
 
 func (p *Parser) collection(g *goal, at int32) phrase {
 	if g.sort.Braces {
-		return p.gather(g, at, p.groups)
+		return p.gather(g, at, p.braced)
 	}
 	// Any context may be written as a set is.
 	if g.sort.Role == derivation.ContextRole && p.punctuation.open.accepts(p.tokens[at].kind) && !p.punctuation.close.accepts(p.tokens[at+1].kind) {
@@ -58,13 +58,13 @@ func (p *Parser) list(g *goal, r *phrase) bool {
 	}
 }
 
-func (p *Parser) groups(g *goal, r *phrase) bool {
+func (p *Parser) braced(g *goal, r *phrase) bool {
 	for start := r.end; ; {
 		next := r.end
 		if next > start && p.punctuation.semicolon.accepts(p.tokens[next].kind) {
 			next++
-		} else if next > start && !p.patterns && g.sort.Role != derivation.ContextRole {
-			// Two collections that are terms, side by side, are an application.
+		} else if next > start && !p.patterns && !g.sort.Schematic {
+			// Side by side, collections that are terms or types are two things, as in an application.
 			return true
 		}
 		if !p.punctuation.open.accepts(p.tokens[next].kind) {
@@ -87,6 +87,7 @@ func (p *Parser) groups(g *goal, r *phrase) bool {
 // part pushes the part at a position, and moves r past it.
 func (p *Parser) part(g *goal, r *phrase, at int32, entries bool) bool {
 	var c phrase
+	p.reach = max(p.reach, at)
 	if p.patterns && p.punctuation.dots.accepts(p.tokens[at].kind) && r.end < at {
 		// The dots have the sort of what they repeat, so that they are printed beside it.
 		sort := g.sort.Entry
@@ -105,7 +106,7 @@ func (p *Parser) part(g *goal, r *phrase, at int32, entries bool) bool {
 	if c.term == nil {
 		return false
 	}
-	p.parts, r.hash, r.end = append(p.parts, c.term), mix(r.hash, c.hash), c.end
+	p.parts, r.hash, r.end, p.reach = append(p.parts, c.term), mix(r.hash, c.hash), c.end, max(p.reach, c.end)
 	return true
 }
 

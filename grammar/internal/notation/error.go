@@ -53,7 +53,7 @@ type expectation struct {
 }
 
 func (p *Parser) expect(at int32, what expectation) {
-	p.furthest = max(p.furthest, at)
+	p.furthest, p.reach = max(p.furthest, at), max(p.reach, at)
 	if p.explaining && at == p.furthest && !slices.Contains(p.expected, what) {
 		p.expected = append(p.expected, what)
 	}

@@ -70,6 +70,8 @@ type goal struct {
 	starts [][]*production    // by first token
 	grows  [][]*production    // by the token after the left operand
 	entry  *goal
+	// lasting means that a result may be kept for the next judgment.
+	lasting bool
 }
 
 // Compile prepares the grammar of a system's derivations or, with patterns, of its rules.
@@ -188,6 +190,7 @@ func (g *Grammar) goal(key goalKey) *goal {
 		g.goals[key] = &goal{goalKey: key}
 		if key.sort.Kind == derivation.Collections {
 			g.goals[key].entry = g.goal(goalKey{sort: key.sort.Entry})
+			g.goals[key].lasting, g.goals[key].entry.lasting = true, true
 		}
 	}
 	return g.goals[key]

@@ -30,16 +30,18 @@ const (
 type token struct {
 	word       *word
 	start, end int32
+	closed     int32 // for a (, the place of its )
 	kind       kind
 }
 
 // A word is a name or a number. A parser makes one for each distinct text.
 type word struct {
-	text   string // in normal form
-	kind   kind
-	hatted bool
-	hash   uint64
-	leaves []*derivation.Term // the word as a term of each sort that it has been used as
+	written string
+	text    string // in normal form
+	kind    kind
+	hatted  bool
+	hash    uint64
+	leaves  []*derivation.Term // the word as a term of each sort that it has been used as
 }
 
 type spelling struct {
@@ -51,12 +53,14 @@ type spelling struct {
 
 // A lexicon is the spellings of a system's symbols.
 type lexicon struct {
-	kinds     int
-	spellings map[string]kind
-	signs     [256][]spelling // by first byte, longest first
-	letters   string          // the letters that are symbols, as λ is, and so end a name
-	sigils    string
-	hat       kind
+	kinds                    int
+	spellings                map[string]kind
+	signs                    [256][]spelling // by first byte, longest first
+	lone                     [256]kind       // the signs of one byte that begin no other
+	letters                  string          // the letters that are symbols, as λ is, and so end a name
+	sigils                   string
+	hat, leftKind, rightKind kind
+	longestSign              int
 }
 
 func (l *lexicon) init(system *derivation.System) {
@@ -81,7 +85,7 @@ func (l *lexicon) terminal(symbol *derivation.Symbol) terminal {
 }
 
 func (l *lexicon) seal() {
-	l.hat = l.spellings[derivation.Hat]
+	l.hat, l.leftKind, l.rightKind = l.spellings[derivation.Hat], l.spellings["("], l.spellings[")"]
 	for text, k := range l.spellings {
 		first, _ := utf8.DecodeRuneInString(text)
 		last, _ := utf8.DecodeLastRuneInString(text)
@@ -91,9 +95,13 @@ func (l *lexicon) seal() {
 		} else if tokens.Name(text, 0) == len(text) {
 			continue
 		}
+		l.longestSign = max(l.longestSign, len(text))
 		l.signs[text[0]] = append(l.signs[text[0]], spelling{text, k, !letter && unicode.IsLetter(last)})
 	}
-	for _, list := range l.signs {
+	for first, list := range l.signs {
+		if len(list) == 1 && len(list[0].text) == 1 && !list[0].bounded {
+			l.lone[first] = list[0].kind
+		}
 		if len(list) > 1 {
 			slices.SortFunc(list, func(a, b spelling) int { return cmp.Compare(len(b.text), len(a.text)) })
 		}
@@ -105,19 +113,38 @@ const maxTokens = 3 * derivation.MaxSize
 
 // scan turns text into tokens, and reports whether there were few enough.
 func (p *Parser) scan(text string) bool {
-	p.text, p.tokens = text, p.tokens[:0]
-	end := 0
-	for at := tokens.Skip(text, 0); at < len(text); at = tokens.Skip(text, end) {
-		if len(p.tokens) > maxTokens {
+	kept, old, end := p.keptTokens(text), p.tokens, 0
+	if !p.reusable {
+		old = nil
+	}
+	if p.text, p.reusable = text, false; kept > 0 {
+		end = int(old[kept-1].end)
+	}
+	list, same := slices.Grow(p.tokens[:kept], min(len(text)/2, maxTokens)), kept
+	for at := tokens.Skip(text, end); at < len(text); {
+		if len(list) > maxTokens {
 			return false
 		}
-		t := p.token(at)
-		if t.word != nil && t.word.hatted {
-			p.tokens = append(p.tokens, token{kind: p.hat, start: t.start, end: t.end})
+		t := token{start: int32(at), end: int32(at + 1), kind: p.lone[text[at]]}
+		if t.kind == 0 {
+			if t = p.token(at); t.word != nil && t.word.hatted {
+				list, old = append(list, token{kind: p.hat, start: t.start, end: t.end}), nil
+			}
 		}
-		p.tokens, end = append(p.tokens, t), int(t.end)
+		if same == len(list) && same < len(old) && old[same].kind == t.kind && old[same].word == t.word {
+			same++
+		}
+		list = append(list, t)
+		if end, at = int(t.end), int(t.end); at < len(text) && text[at] == ' ' {
+			at++
+		}
+		if at < len(text) && (text[at] <= ' ' || text[at] >= utf8.RuneSelf || text[at] == '/' || text[at] == '(' && at+1 < len(text) && text[at+1] == '*') {
+			at = tokens.Skip(text, at)
+		}
 	}
-	p.tokens = append(p.tokens, token{start: int32(end), end: int32(end)})
+	list = append(list, token{start: int32(end), end: int32(end)})
+	p.tokens, p.same = list, int32(same)
+	p.pairParentheses()
 	return true
 }
 
@@ -182,10 +209,22 @@ func (p *Parser) nameEnd(at int) int {
 }
 
 func (p *Parser) word(text string) *word {
+	if len(text) > 2 {
+		return p.intern(text)
+	}
+	// Most words are this short, and a table is quicker than a map.
+	slot := &p.short[text[0]*31+text[len(text)-1]*uint8(len(text))]
+	if *slot == nil || (*slot).written != text {
+		*slot = p.intern(text)
+	}
+	return *slot
+}
+
+func (p *Parser) intern(text string) *word {
 	if w := p.words[text]; w != nil {
 		return w
 	}
-	w := &word{kind: nameToken, hash: uint64(len(p.words)+1) * 0x9e3779b97f4a7c15}
+	w := &word{written: text, kind: nameToken, hash: uint64(len(p.words)+1) * 0x9e3779b97f4a7c15}
 	switch r, _ := utf8.DecodeRuneInString(text); {
 	case '0' <= r && r <= '9':
 		w.kind, w.text = integerToken, cmp.Or(strings.TrimLeft(text, "0"), "0")

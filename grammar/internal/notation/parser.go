@@ -43,6 +43,15 @@ type Parser struct {
 	parts   []*derivation.Term
 	shared  []*derivation.Term
 	depth   int
+
+	short      [256]*word
+	expansions [32]expansion
+	groups     []group
+	opened     []int32
+	// reusable means that the last text was read whole, and same is how many tokens this one has in common with it.
+	reusable    bool
+	same, reach int32
+	definitions int
 	failure
 }
 
@@ -57,10 +66,17 @@ type phrase struct {
 	prefix bool
 }
 
+// An expansion is an abbreviation that has been met, with what it stands for.
+type expansion struct {
+	form *derivation.Form
+	args []*derivation.Term
+	term *derivation.Term
+}
+
 type result struct {
 	phrase
-	goal *goal
-	next int32
+	goal            *goal
+	at, reach, next int32
 }
 
 // NewParser returns a parser that expects about size bytes of text in all.
@@ -69,10 +85,10 @@ func (g *Grammar) NewParser(mode Mode, size int) *Parser {
 	switch mode {
 	case Meaning:
 		slots := 64
-		for slots < min(size/16, 1<<17) {
+		for slots < min(size/16, 1<<14) {
 			slots *= 2
 		}
-		p.shared = make([]*derivation.Term, slots)
+		p.shared, p.groups = make([]*derivation.Term, slots), make([]group, min(slots/8, 2048))
 	case Located:
 		p.Spans = map[*derivation.Term]derivation.Span{}
 	}
@@ -121,11 +137,15 @@ func (p *Parser) Readings(text string) ([]*derivation.Term, *Error) {
 }
 
 func (p *Parser) run(text, noun string, start func() phrase) (*derivation.Term, *Error) {
-	p.failure = failure{}
+	if p.failure = (failure{}); p.definitions != p.Scope.count {
+		p.definitions, p.reusable = p.Scope.count, false
+		clear(p.groups)
+	}
 	if !p.scan(text) {
 		return nil, tooLarge(derivation.Span{})
 	}
 	if r := p.attempt(start); r.term != nil {
+		p.reusable = p.mode == Meaning
 		return r.term, nil
 	}
 	if p.limit != nil {
@@ -139,7 +159,9 @@ func (p *Parser) run(text, noun string, start func() phrase) (*derivation.Term, 
 func (p *Parser) attempt(start func() phrase) phrase {
 	p.memo = slices.Grow(p.memo[:0], len(p.tokens))[:len(p.tokens)]
 	clear(p.memo)
-	p.results, p.pending, p.parts, p.depth = p.results[:0], p.pending[:0], p.parts[:0], 0
+	p.keepResults(p.same)
+	p.results = slices.Grow(p.results, min(len(p.tokens), 1<<18))
+	p.pending, p.parts, p.depth, p.same, p.reach = p.pending[:0], p.parts[:0], 0, 0, 0
 	r := start()
 	if r.term != nil && p.tokens[r.end].kind != endToken {
 		p.expect(r.end, expectation{end: true})
@@ -155,6 +177,7 @@ func (p *Parser) attempt(start func() phrase) phrase {
 func (p *Parser) parse(g *goal, at int32) phrase {
 	for i := p.memo[at]; i > 0; i = p.results[i-1].next {
 		if p.results[i-1].goal == g {
+			p.reach = max(p.reach, p.results[i-1].reach)
 			return p.results[i-1].phrase
 		}
 	}
@@ -165,7 +188,8 @@ func (p *Parser) parse(g *goal, at int32) phrase {
 		return phrase{}
 	}
 	p.depth++
-	known := len(p.expected)
+	known, outer := len(p.expected), p.reach
+	p.reach = at
 	var r phrase
 	if g.entry != nil {
 		r = p.collection(g, at)
@@ -176,8 +200,8 @@ func (p *Parser) parse(g *goal, at int32) phrase {
 	if r.term == nil {
 		p.expectSort(at, g.sort, known)
 	}
-	p.results = append(p.results, result{r, g, p.memo[at]})
-	p.memo[at] = int32(len(p.results))
+	p.results = append(p.results, result{r, g, at, max(p.reach, r.end), p.memo[at]})
+	p.memo[at], p.reach = int32(len(p.results)), max(p.reach, r.end, outer)
 	return r
 }
 
@@ -185,7 +209,11 @@ func (p *Parser) climb(g *goal, at int32) (best phrase) {
 	base := len(p.pending)
 	p.leaves(g, at, base)
 	for _, production := range g.starts[p.tokens[at].kind] {
-		p.offer(p.finish(production, at, phrase{end: at}), base)
+		if production.form == nil {
+			p.offer(p.parenthesised(production, at), base)
+		} else {
+			p.offer(p.finish(production, at, phrase{end: at}), base)
+		}
 	}
 	for len(p.pending) > base {
 		c := p.shortest(base)
@@ -206,6 +234,7 @@ func (p *Parser) offer(c phrase, base int) {
 	if c.term == nil {
 		return
 	}
+	p.reach = max(p.reach, c.end)
 	for _, other := range p.pending[base:] {
 		if other.sort == c.sort && other.end == c.end && other.level == c.level {
 			return
@@ -279,9 +308,17 @@ func (p *Parser) node(form *derivation.Form, args []*derivation.Term, hash uint6
 		}
 		return t
 	}
+	if form.Expansion != nil {
+		e := &p.expansions[hash%uint64(len(p.expansions))]
+		if e.form != form || !slices.Equal(e.args, args) {
+			e.form, e.args = form, slices.Clone(args)
+			e.term = derivation.Apply(form, e.args...)
+		}
+		return e.term
+	}
 	slot := &p.shared[hash&uint64(len(p.shared)-1)]
 	if t := *slot; t == nil || t.Form != form || !slices.Equal(t.Args, args) {
-		*slot = derivation.Apply(form, slices.Clone(args)...)
+		*slot = derivation.New(form, slices.Clone(args)...)
 	}
 	return *slot
 }

@@ -112,5 +112,5 @@ func (s *scanner) bareOpen(before string) bool {
 	if next == len(s.text) || s.text[next] == ';' || s.text[next] == '}' {
 		return true
 	}
-	return s.depth == 0 && s.endsLine(s.at+1) && !isWord(s.text, next, "by") && s.text[next] != ':'
+	return len(s.open) == 0 && s.endsLine(s.at+1) && !isWord(s.text, next, "by") && s.text[next] != ':'
 }

@@ -45,14 +45,18 @@ type scanner struct {
 	*reader
 	text  string
 	at    int
-	list  tokens.List
-	depth int
+	list  []token
+	open  []int // the first token of each step whose premises are being read
 	steps int
 }
 
 func (s *scanner) add(kind lexer.TokenType, start, end int) {
-	s.list.Add(kind, s.text, start, end)
+	s.push(kind, start, end)
 	s.at = end
+}
+
+func (s *scanner) push(kind lexer.TokenType, start, end int) {
+	s.list = append(s.list, token{start: int32(start), end: int32(end), kind: int8(kind)})
 }
 
 func (s *scanner) run() {
@@ -63,9 +67,10 @@ func (s *scanner) run() {
 		case c == ';' && s.endsLine(s.at+1): // any other may begin a judgment whose context is empty
 			s.fault(s.at, s.at+1, "expected a judgment before this ;")
 			s.at++
-		case c == '}' && s.depth > 0:
-			s.depth--
+		case c == '}' && len(s.open) > 0:
 			s.add(rightToken, s.at, s.at+1)
+			first := s.open[len(s.open)-1]
+			s.list[first].length, s.open = int32(len(s.list)-first), s.open[:len(s.open)-1]
 		case c == '}':
 			s.fault(s.at, s.at+1, "this } closes nothing")
 			s.at++
@@ -83,11 +88,11 @@ func (s *scanner) run() {
 
 func (s *scanner) follows(kinds ...lexer.TokenType) bool {
 	for _, kind := range kinds {
-		if len(s.list) > 0 && s.list[len(s.list)-1].Type == kind {
+		if len(s.list) > 0 && lexer.TokenType(s.list[len(s.list)-1].kind) == kind {
 			return true
 		}
 	}
-	return len(s.list) == 0 || s.list[len(s.list)-1].Type <= systemToken
+	return len(s.list) == 0 || lexer.TokenType(s.list[len(s.list)-1].kind) <= systemToken
 }
 
 // skip passes white space and comments, and keeps the comments.
@@ -138,8 +143,8 @@ func (s *scanner) directive() bool {
 			}
 		}
 	}
-	s.list.Add(kind, s.text, start, end)
-	s.depth = 0
+	s.push(kind, start, end)
+	s.open = s.open[:0]
 	return true
 }
 
@@ -148,9 +153,8 @@ func (s *scanner) step() {
 		s.refuse(s.at, "this file passes the limit of "+strconv.Itoa(MaxSteps)+" steps")
 		return
 	}
-	start := s.at
-	end := s.judgment()
-	s.list.Add(judgmentToken, s.text, start, end)
+	start, first := s.at, len(s.list)
+	s.push(judgmentToken, start, s.judgment())
 	switch {
 	case isWord(s.text, s.at, "by"):
 		s.justification()
@@ -160,7 +164,7 @@ func (s *scanner) step() {
 	}
 	if s.skip(); s.at < len(s.text) && s.text[s.at] == '{' {
 		s.add(leftToken, s.at, s.at+1)
-		if s.depth++; s.depth > derivation.MaxDepth {
+		if s.open = append(s.open, first); len(s.open) > derivation.MaxDepth {
 			s.refuse(s.at-1, "this derivation is nested past the limit of "+strconv.Itoa(derivation.MaxDepth)+" levels")
 		}
 	}

@@ -27,12 +27,8 @@ type entry struct {
 }
 
 type step struct {
-	Judgment lexer.Token `parser:"@Judgment"`
-	By       lexer.Token `parser:"@(Rule | Open | Lemma)?"`
-	Left     bool        `parser:"( @Left"`
-	Premises []*step     `parser:"  @@*"`
-	Right    lexer.Token `parser:"  @Right? )?"`
-	Ended    bool        `parser:"@Semicolon?"`
+	Pos, EndPos lexer.Position
+	Premises    []*step `parser:"Judgment (Left @@* Right?)?"`
 }
 
 var parser = sync.OnceValue(func() *participle.Parser[file] {
@@ -51,6 +47,7 @@ type Outline struct {
 type reader struct {
 	Outline
 	source *derivation.Source
+	pieces []piece
 }
 
 // Directive reads one system line, definition or label, which is the whole of a span.
@@ -68,10 +65,15 @@ func Directive(source *derivation.Source, at derivation.Span) (o *Outline, label
 func Read(source *derivation.Source, within derivation.Span) *Outline {
 	r := &reader{source: source}
 	s := scanner{reader: r, text: source.Text[:within.End], at: within.Start}
+	s.list = make([]token, 0, 8+(within.End-within.Start)/28)
 	if s.run(); r.Refused {
 		return &r.Outline
 	}
-	parsed, err := parser().ParseFromLexer(tokens.Feed(s.list, within.End))
+	var parsed *file
+	rest, err := r.parsePieces(s.text, s.list)
+	if err == nil {
+		parsed, err = parse(s.text, rest)
+	}
 	if err != nil {
 		r.refuse(within.Start, "this file cannot be read as derivations: "+derivation.Excerpt(err.Error()))
 		return &r.Outline
@@ -79,7 +81,7 @@ func Read(source *derivation.Source, within derivation.Span) *Outline {
 	var label *derivation.Proof
 	for _, e := range parsed.Entries {
 		if e.Tree != nil {
-			r.proof(label, e.Tree)
+			r.proof(label, e.Tree, rest)
 			label = nil
 			continue
 		}
@@ -133,48 +135,55 @@ func (r *reader) directive(t lexer.Token) *derivation.Proof {
 	return nil
 }
 
-func (r *reader) proof(p *derivation.Proof, tree *step) {
+func (r *reader) proof(p *derivation.Proof, tree *step, list []token) {
 	if p == nil {
-		p = &derivation.Proof{Span: tokens.Span(tree.Judgment)}
+		p = &derivation.Proof{Span: list[tree.Pos.Column].span()}
 	}
-	p.Root, _ = r.step(tree)
+	p.Root, _, _ = r.step(tree, list)
 	r.Entries = append(r.Entries, derivation.Entry{Proof: p, Span: derivation.Span{Start: p.Span.Start, End: p.Root.End}})
 }
 
-// step converts a tree, and reports whether it is known to lack a }.
-func (r *reader) step(parsed *step) (s *derivation.Step, unclosed bool) {
-	s = &derivation.Step{Span: tokens.Span(parsed.Judgment), RuleSpan: tokens.Span(parsed.By)}
-	switch by := parsed.By; {
-	case by.Type == 0:
+// step converts a tree that was parsed from a list. It reports whether a ; ends it, and whether it is known to lack a }.
+func (r *reader) step(parsed *step, list []token) (s *derivation.Step, ended, unclosed bool) {
+	h := headAt(list, parsed.Pos.Column)
+	if n := h.judgment.length; n < 0 {
+		r.Faults = append(r.Faults, r.pieces[-1-n].faults...)
+		return r.pieces[-1-n].step, h.ended, false
+	}
+	s = &derivation.Step{Span: h.judgment.span(), RuleSpan: h.by.span()}
+	switch name := r.source.Text[h.by.start:h.by.end]; {
+	case h.by.kind == 0:
 		s.Broken, s.RuleSpan = true, derivation.Span{Start: s.Span.End, End: s.Span.End}
 		r.faultIn(s, s.Span, "expected `by` and the name of a rule after this judgment")
-	case by.Value == "":
+	case name == "":
 		s.Broken = true
 		r.faultIn(s, derivation.Span{Start: s.Span.End, End: max(s.RuleSpan.End, s.Span.End+1)}, "expected the name of a rule, `lemma NAME` or `?` after `by`")
-	case by.Type == ruleToken:
-		s.Rule = by.Value
-	case by.Type == lemmaToken:
-		s.Lemma = by.Value
+	case h.by.is(ruleToken):
+		s.Rule = name
+	case h.by.is(lemmaToken):
+		s.Lemma = name
 	}
-	s.End = s.RuleSpan.End
+	s.End = max(s.RuleSpan.End, int(h.closed.end))
 	if len(parsed.Premises) > 0 {
 		s.Premises = make([]*derivation.Step, len(parsed.Premises))
 	}
 	for i, p := range parsed.Premises {
-		s.Premises[i], unclosed = r.step(p)
+		s.Premises[i], ended, unclosed = r.step(p, list)
 		s.End = s.Premises[i].End
-		if !p.Ended && i < len(parsed.Premises)-1 && !s.Premises[i].Broken {
+		if !ended && i < len(parsed.Premises)-1 && !s.Premises[i].Broken {
 			r.faultIn(s.Premises[i], derivation.Span{Start: s.End - 1, End: s.End}, "expected `;` between this premise and the next")
 		}
 	}
 	switch {
-	case parsed.Right.Type != 0:
-		s.End = parsed.Right.Pos.Offset + 1
-	case parsed.Left && !unclosed:
+	case h.opens && h.judgment.length > 0:
+		right := parsed.EndPos.Column - 1
+		if ended = list[right].is(semicolonToken); ended {
+			right--
+		}
+		s.End = int(list[right].end)
+		return s, ended, false
+	case h.opens && !unclosed:
 		r.faultIn(s, s.RuleSpan, "expected `}` to close the premises of this step, or of one within it")
-		fallthrough
-	case parsed.Left:
-		return s, true
 	}
-	return s, false
+	return s, h.ended, h.opens
 }

@@ -49,8 +49,11 @@ func (f *feed) Next() (lexer.Token, error) {
 }
 
 // Feed returns a list in the form that participle parses. The text ends at end.
-func Feed(list List, end int) *lexer.PeekingLexer {
-	peeking, _ := lexer.Upgrade(&feed{list, end}) // feed never fails
+func Feed(list List, end int) *lexer.PeekingLexer { return Peek(&feed{list, end}) }
+
+// Peek is [Feed] for a lexer, which must never fail.
+func Peek(l lexer.Lexer) *lexer.PeekingLexer {
+	peeking, _ := lexer.Upgrade(l)
 	return peeking
 }
 

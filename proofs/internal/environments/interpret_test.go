@@ -5,6 +5,8 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/sample"
+
+	"github.com/deriv/deriv/proofs/internal/build"
 )
 
 func TestImages(t *testing.T) {
@@ -50,5 +52,15 @@ func TestImagesPassTheKernelAndAreNormal(t *testing.T) {
 	t.Logf("%d derivations", len(derivations))
 	for _, rule := range contexts.Rules {
 		atLeast(t, "uses of "+rule.Name, used[rule.Name], 20)
+	}
+}
+
+// Inference must not search among the ways to split a hole environment.
+func TestRandomProgramsAreInferred(t *testing.T) {
+	system := build.Bundled("context").System
+	for seed := range uint64(30) {
+		if d := derive(t, system, "?, ? ⊢ "+newWriter(seed).program(4)+" : ?"); d.Rule == "" {
+			t.Errorf("seed %d gives an open step", seed)
+		}
 	}
 }

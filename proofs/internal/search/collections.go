@@ -65,7 +65,7 @@ func (s *solver) equate(c *constraint, force force) verdict {
 		}
 	}
 	// The parts of a union may overlap, so one that is known does not tell what the other is.
-	c.union = c.union || len(a.rests) > 1 || len(b.rests) > 1
+	c.union = c.union && sort.Discipline.Idempotent() || len(a.rests) > 1 || len(b.rests) > 1
 	if rests := slices.Concat(a.rests, b.rests); c.union && force < guessing && len(rests) > 0 {
 		return waitFor(rests)
 	}
