@@ -92,7 +92,7 @@ or not derivable; 2 for a wrong call, an unreadable path or a faulty rule file.`
 	root.PersistentFlags().StringVar(&a.macros, "macros", "", "a `FILE` of LaTeX macros for documents to use")
 	root.AddCommand(a.checkCommand(), a.systemsCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand(),
 		a.diffCommand(), a.gradeCommand(), a.inferCommand(), a.fillCommand(), a.proveCommand(),
-		a.reduceCommand(), a.normalizeCommand())
+		a.reduceCommand(), a.normalizeCommand(), a.serveCommand(), a.answerCommand())
 	return root
 }
 

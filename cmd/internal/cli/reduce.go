@@ -84,15 +84,16 @@ func (a *app) reduceCommand() *cobra.Command {
 			runs[0], stopped = reduce.Run(strategy, t, int(cmp.Or(*limit, 1000)))
 		}
 		style.System = system
-		if *d.format != "json" {
+		switch {
+		case *d.format != "json":
 			err = a.printRuns(runs, *style, d)
-		} else if *all {
+		case *all:
 			j := normalFormsJSON{[]runJSON{}, stopped == nil}
 			for _, run := range runs {
 				j.NormalForms = append(j.NormalForms, runAsJSON(run, *style, true))
 			}
 			err = printJSON(a, j)
-		} else {
+		default:
 			err = printJSON(a, runAsJSON(runs[0], *style, stopped == nil))
 		}
 		if len(runs) == 0 && stopped == nil {

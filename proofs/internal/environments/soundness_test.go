@@ -47,9 +47,10 @@ func written(term *derivation.Term) string {
 	for i, a := range term.Args {
 		parts[i] = written(a)
 	}
-	if term.Kind == derivation.Collection {
+	switch term.Kind {
+	case derivation.Collection:
 		slices.Sort(parts)
-	} else if term.Kind == derivation.Node {
+	case derivation.Node:
 		parts = append(parts, term.Form.Notation)
 	}
 	return term.Name + "(" + strings.Join(parts, " ") + ")"
