@@ -55,7 +55,7 @@ func mutate(t *rapid.T, text string) string {
 	return strings.Join(tokens, "")
 }
 
-// sane fails unless a report's verdict agrees with its diagnostics, and each is located and printable.
+// sane fails unless a report's verdict agrees with its diagnostics, each is located and printable, and judgments read the same afresh.
 func sane(t interface{ Fatalf(string, ...any) }, text string, r *verify.Report) {
 	errors := 0
 	for _, d := range r.Diagnostics {
@@ -64,6 +64,17 @@ func sane(t interface{ Fatalf(string, ...any) }, text string, r *verify.Report) 
 		}
 		if d.Severity == derivation.Error {
 			errors++
+		}
+	}
+	// The reader reuses what earlier judgments gave, and the locator reads each afresh.
+	for _, p := range r.Proofs() {
+		for s := range p.Root.All() {
+			if p.System == nil || s.Judgment == nil {
+				continue
+			}
+			if afresh, places := r.Document.Locator(p).Locate(s); places == nil || !derivation.Equal(afresh, s.Judgment) && !afresh.Flawed() {
+				t.Fatalf("%s\nis read in two ways at offset %d", text, s.Span.Start)
+			}
 		}
 	}
 	if (r.Verdict == verify.Invalid) != (errors > 0) || r.Verdict == verify.Incomplete && len(r.Diagnostics) == 0 {
@@ -80,17 +91,6 @@ func TestMutantsGetLocatedVerdicts(t *testing.T) {
 				text := mutate(t, file.Document.Source.Text)
 				mutant := verify.Source(&derivation.Source{Text: text}, verify.Options{})
 				sane(t, text, mutant)
-				// The reader reuses what earlier judgments gave, and the locator reads each afresh.
-				for _, p := range mutant.Proofs() {
-					for s := range p.Root.All() {
-						if p.System == nil || s.Judgment == nil {
-							continue
-						}
-						if afresh, places := mutant.Document.Locator(p).Locate(s); places == nil || !derivation.Equal(afresh, s.Judgment) && !afresh.Flawed() {
-							t.Fatalf("%s\nis read in two ways at offset %d", text, s.Span.Start)
-						}
-					}
-				}
 				sides := []diff.Side{{Source: file.Document.Source, Proofs: file.Proofs()}, {Source: mutant.Document.Source, Proofs: mutant.Proofs()}}
 				there, back := diff.Compare(sides[0], sides[1]), diff.Compare(sides[1], sides[0])
 				if there.Equal != back.Equal || there.Equal != (there.Unified(false)+back.SideBySide(80, false) == "") {

@@ -35,7 +35,7 @@ func served(t *testing.T, flags ...string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return strings.TrimSpace(line[strings.Index(line, "http"):])
+	return strings.TrimSpace(strings.TrimPrefix(line, "The playground is at "))
 }
 
 // built builds the static site, and serves it from a folder, as a course's site would.
@@ -131,6 +131,8 @@ func (p *tab) says(selector, words string) {
 
 func (p *tab) click(selector string) {
 	p.Helper()
+	// Results are drawn anew when they come, which would move what is being aimed at.
+	p.until(`document.querySelector("#verdict").ariaBusy`, "false")
 	p.do(chromedp.Click(chromedp.CSS(selector)))
 }
 

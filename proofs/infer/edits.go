@@ -82,6 +82,10 @@ func (f *filler) fillHoles(s *derivation.Step, found search.Solution) {
 
 // fillStep writes a rule and its premises in place of the ? that leaves a step open.
 func (f *filler) fillStep(open, found *derivation.Step) {
+	if len(open.Premises) > 0 {
+		f.replace(open.RuleSpan, f.style.RuleName(found.Rule))
+		return
+	}
 	source := f.doc.Source
 	line, _ := source.Position(open.Span.Start)
 	start := source.Text[strings.LastIndexAny(source.Text[:open.Span.Start], "\r\n")+1 : open.Span.Start]
@@ -94,8 +98,12 @@ func (f *filler) fillStep(open, found *derivation.Step) {
 		text = "by " + text
 	}
 	at := open.RuleSpan
-	if rest := strings.TrimLeft(source.Text[open.RuleSpan.End:max(open.End, open.RuleSpan.End)], " \t"); strings.HasPrefix(rest, "{") && strings.Trim(rest, "{} \t;") == "" {
-		at.End += strings.IndexByte(source.Text[open.RuleSpan.End:], '}') + 1
+	// Empty braces make way, and any comment in them moves to the end.
+	at.End = max(at.End, open.End)
+	for _, c := range f.doc.Comments {
+		if at.Start <= c.Span.Start && c.Span.Start < at.End {
+			text += " " + c.Text + "\n"
+		}
 	}
 	f.replace(at, strings.ReplaceAll(text, "\n", newline+indent))
 }

@@ -100,10 +100,20 @@ func (f *filler) fill(s *derivation.Step) *derivation.Term {
 
 func (f *filler) solve(steps []*derivation.Step, chosen func(*derivation.Step) bool) *derivation.Term {
 	root, source := steps[0], f.doc.Source
+	var without []string
+	if f.proof.Exercise != nil {
+		without = f.proof.Exercise.Without
+	}
 	solutions, err := solve(search.Problem{
-		System: f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved, Decide: classical.Decider(f.proof.System),
+		Without: without,
+		System:  f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved, Decide: classical.Decider(f.proof.System),
 		Readings: func(s *derivation.Step) []*derivation.Term { return f.doc.Goals(f.proof, s) },
 	})
+	for _, s := range steps {
+		if err == nil && isOpen(s) && len(s.Premises) == 0 {
+			err = f.objection(solutions[s].Step, without)
+		}
+	}
 	if err != nil {
 		code, subject := "limit", "this step could not be completed: "
 		if errors.Is(err, ErrNotDerivable) {
@@ -128,9 +138,22 @@ func (f *filler) solve(steps []*derivation.Step, chosen func(*derivation.Step) b
 	return solutions[root].Step.Judgment
 }
 
+// objection says why what was found cannot stand in the file, if it cannot.
+func (f *filler) objection(found *derivation.Step, without []string) error {
+	system := f.proof.System
+	for s := range found.All() {
+		if slices.ContainsFunc(without, func(name string) bool { return system.RuleFor(s.Judgment, name) == system.RuleFor(s.Judgment, s.Rule) }) {
+			return errors.New("the derivation that was found uses " + s.Rule + ", which the exercise forbids")
+		}
+	}
+	return nil
+}
+
 func (f *filler) hint(open, found *derivation.Step) {
 	message := "try " + f.style.RuleName(found.Rule) + ", which needs no premise"
-	if len(found.Premises) > 0 {
+	if len(open.Premises) > 0 {
+		message = "try " + f.style.RuleName(found.Rule) + ", which fits the premises that are written"
+	} else if len(found.Premises) > 0 {
 		var premises []string
 		for _, p := range found.Premises {
 			premises = append(premises, "`"+f.style.Term(p.Judgment)+"`")

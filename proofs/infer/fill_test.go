@@ -25,6 +25,13 @@ func TestFillChangesOnlyTheMarks(t *testing.T) {
 		"system nk\nproof a:\nA ⊢ A by Axm\nproof b:\n⊢ ? by ⊃I { ? ⊢ A by lemma a }":                                                "system nk\nproof a:\nA ⊢ A by Axm\nproof b:\n⊢ A ⊃ A by ⊃I { A ⊢ A by lemma a }",
 		"system nk\nA ∧ B ⊢ B ∧ A by ∧I { A ∧ B ⊢ ? by ∧E1 { A ∧ B ⊢ A ∧ B by ? }; ? ⊢ ? by ? }":                                     "",
 		"system PolyTypingML4\n|- let f = fun x -> x in f f : int -> int by T-Let { |- fun x -> x : ? by ?; f : ? |- f f : ? by ? }": "",
+		"system nk\n⊢ A ⊃ A by ? { A ⊢ A by ? }":                                                                                     "system nk\n⊢ A ⊃ A by ⊃I { A ⊢ A by Axm {} }",
+		"system nk\nA ⊢ A by ? { // none\n}":                                                                                         "system nk\nA ⊢ A by Axm {} // none\n",
+		"system lambda-mu\ndefine x1 = λz. z\nx : B ⊢ λx. x : A → A by ?":                                                            "",
+		"system lambda-mu\ndefine y1 = λz. z\n(λx. λy. x) y ⇝ ? by ?":                                                                "",
+		"system lambda-mu\n(λx. x) y ⇝ ? by β":                                                                                       "system lambda-mu\n(λx. x) y ⇝ y by β",
+		"system lambda-mu\n(λx. λy. y x) z ⇝ λw. w ? by ?":                                                                           "system lambda-mu\n(λx. λy. y x) z ⇝ λw. w z by β {}",
+		"system stlc\nsucc (succ 0) ⇝* ? by ? { ? ⇝ ? by ?; ? ⇝ ? by E-Succ }":                                                       "system stlc\nsucc (succ 0) ⇝* 2 by steps { succ (succ 0) ⇝ succ 1 by E-Succ {}; succ 1 ⇝ 2 by E-Succ }",
 		"system lk\n⊢ A ∨ ¬A by ∨R { ⊢ A, ¬A by ? }":                                                                                 "",
 	} {
 		f := fill(text)
@@ -49,5 +56,14 @@ func TestAHintIsOneStep(t *testing.T) {
 	f := fill("system lambda-mu\nf : A → B ⊢ λx. f x : A → B by ?")
 	if len(f.Hints) != 1 || f.Hints[0].Message != "try →I, which needs `f : A → B, x : A ⊢ f x : B`" {
 		t.Error(f.Hints)
+	}
+}
+
+func TestFillKeepsToAnExercisesRules(t *testing.T) {
+	if f := fill("system nk\nexercise e without RAA:\n⊢ A ∨ ¬A by ?"); len(f.Hints) > 0 || len(f.Failures) != 1 || !strings.Contains(f.Failures[0].Message, "uses RAA") {
+		t.Error(f.Hints, f.Failures)
+	}
+	if f := fill("system stlc\nexercise e without T-Zero:\n⊢ 0 : Nat by ?"); !strings.HasSuffix(f.Text, "by T-Nat {}") {
+		t.Error(f.Text)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/deriv/deriv/checker"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/grammar"
 	"github.com/deriv/deriv/proofs/internal/build"
 )
@@ -25,9 +26,15 @@ func Parse(system *derivation.System, source *derivation.Source) (*derivation.Te
 			continue
 		}
 		t, err := notation.Parse(sort, source)
-		if err == nil && (t.Open() || t.Flawed()) {
-			return nil, source.Fault(derivation.Span{End: len(source.Text)}, "ill-formed", "this term holds a ?, or binds a name twice in one place")
-		} else if err == nil {
+		switch whole := (derivation.Span{End: len(source.Text)}); {
+		case err != nil:
+		case t.Open():
+			return nil, source.Fault(whole, "ill-formed", "this term holds a ?, and must be given whole")
+		case t.Flawed():
+			flaw := derivation.FindFlaw(t)
+			style := printer.Style{System: system}
+			return nil, source.Fault(whole, "ill-formed", "%s cannot have both %s and %s", style.Brief(flaw.In), style.Brief(flaw.First), style.Brief(flaw.Second))
+		default:
 			return t, nil
 		}
 		if d, ok := errors.AsType[*derivation.Diagnostic](err); ok && (furthest == nil || d.Marks[0].Span.Start > furthest.Marks[0].Span.Start) {

@@ -40,6 +40,9 @@ func Steps(proofs []*derivation.Proof) (t *render.Table, err error) {
 	readers := map[*derivation.System]*reading.Reader{}
 	var images []*derivation.Proof
 	for _, p := range proofs {
+		if derivation.StrategyOf(p.Root.Judgment) != nil {
+			return nil, fmt.Errorf("%w of a reduction to nk", translate.ErrUnsupported)
+		}
 		if readers[p.System] == nil {
 			readers[p.System] = newReader(p.System, s.Logic)
 		}

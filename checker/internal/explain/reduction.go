@@ -75,9 +75,22 @@ func (s *scene) wrongReduct(rule *derivation.Rule) finding {
 		return finding{"limit", s.rule + " cannot be decided here within the limit of " + strconv.Itoa(checker.Fuel) + " steps of work", s.atRule()}
 	case nearest != nil:
 		want, got := difference(nearest, to)
-		return finding{"term-mismatch", s.rule + " gives " + s.show(nearest) + ", but the step has " + s.show(to), marks(s.mark(got, 0, "this should be "+s.show(want)))}
+		message := s.rule + " gives " + s.show(nearest) + ", but the step has " + s.show(to)
+		if want.Kind == derivation.Variable && derivation.Free(nearest).Has(want) && !derivation.Free(to).Has(want) && s.binds(to, want) {
+			return finding{"variable-capture", message + ", where a binder captures " + s.show(want), marks(s.mark(to, 0, "rename that binder"))}
+		}
+		return finding{"term-mismatch", message, marks(s.mark(got, 0, "this should be "+s.show(want)))}
 	case len(others) == 0:
 		return finding{"wrong-form", s.show(from) + " is a normal form of " + strategy.Name + ", so " + s.rule + " does not apply", marks(s.mark(from, 0, ""))}
 	}
 	return finding{"wrong-form", s.show(from) + " has no redex for " + s.rule + here + ", but it has one for " + derivation.Alternatives(others), marks(s.mark(from, 0, ""))}
+}
+
+// binds reports whether a name is bound anywhere in a term.
+func (s *scene) binds(t, name *derivation.Term) (found bool) {
+	t.Walk(func(part *derivation.Term) bool {
+		found = found || slices.ContainsFunc(part.Bound(), func(x *derivation.Term) bool { return derivation.Equal(x, name) })
+		return !found
+	})
+	return found
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -102,15 +103,17 @@ func (a *app) fillCommand() *cobra.Command {
 			return errors.New(args[0] + " is a document; use --hint, or fill what deriv fmt prints for it")
 		}
 		filling := infer.Fill(report.Document, options)
-		if report.Verdict == verify.Invalid {
-			for _, d := range report.Diagnostics {
-				if d.Severity == derivation.Error {
-					a.complain(d, negative)
-				}
-			}
-		}
+		a.sound(report)
 		for _, d := range filling.Failures {
 			a.complain(d, negative)
+		}
+		if options.Line != 0 && len(filling.Hints)+len(filling.Failures) == 0 && filling.Text == report.Document.Source.Written().Text {
+			return fmt.Errorf("nothing is open on line %d of %s", options.Line, args[0])
+		}
+		// A choice for one proof may not suit a later one that cites it.
+		if !*hint && report.Verdict != verify.Invalid && !a.sound(verify.Source(&derivation.Source{Path: report.Path, Text: filling.Text}, reading)) && *write {
+			a.complain(errors.New(args[0]+" is left as it was, since those errors would be in it once filled"), negative)
+			return nil
 		}
 		switch {
 		case *hint:
@@ -125,4 +128,14 @@ func (a *app) fillCommand() *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+// sound tells of a report's errors, and reports whether there were none.
+func (a *app) sound(report *verify.Report) bool {
+	for _, d := range report.Diagnostics {
+		if d.Severity == derivation.Error {
+			a.complain(d, negative)
+		}
+	}
+	return report.Verdict != verify.Invalid
 }

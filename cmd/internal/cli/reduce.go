@@ -62,7 +62,7 @@ func (a *app) reduceCommand() *cobra.Command {
 	d, style := drawingFlags(cmd, "text", "json", "latex", "deriv"), styleFlags(cmd)
 	name := cmd.Flags().String("strategy", "", "the strategy's `NAME`; the system's first by default")
 	all := cmd.Flags().Bool("all", false, "show a shortest way to each normal form that can be reached")
-	limit := cmd.Flags().Uint32("limit", 0, "stop after `N` steps (1000), or with --all after N terms (20000)")
+	limit := cmd.Flags().Uint32("limit", 1000, "stop after `N` steps, or with --all after N terms, which is then 20000 unless given")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		system, err := a.needSystem()
 		if err != nil {
@@ -78,10 +78,13 @@ func (a *app) reduceCommand() *cobra.Command {
 		}
 		runs := make([]*reduce.Sequence, 1)
 		var stopped error
+		if *all && !cmd.Flags().Changed("limit") {
+			*limit = 20000
+		}
 		if *all {
-			runs, stopped = reduce.NormalForms(strategy, t, int(cmp.Or(*limit, 20000)))
+			runs, stopped = reduce.NormalForms(strategy, t, int(*limit))
 		} else {
-			runs[0], stopped = reduce.Run(strategy, t, int(cmp.Or(*limit, 1000)))
+			runs[0], stopped = reduce.Run(strategy, t, int(*limit))
 		}
 		style.System = system
 		switch {

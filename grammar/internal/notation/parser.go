@@ -100,20 +100,14 @@ func (p *Parser) Parse(sort *derivation.Sort, text string) (*derivation.Term, *E
 	// An arrow of reduction says at once which kind of judgment this is.
 	if sort == p.system.Judgments && p.system.Reductions != nil && (len(sort.Forms) == 0 || strings.Contains(text, "⇝") || strings.Contains(text, "~>")) {
 		t, err := p.Parse(p.system.Reductions, text)
+		if unknown := p.unknownStrategy(); unknown != nil {
+			return nil, unknown
+		}
 		if err == nil || len(sort.Forms) == 0 || slices.ContainsFunc(p.tokens, p.isArrow) && !p.typingArrow() {
 			return t, err
 		}
 	}
 	return p.run(text, sort.Name, func() phrase { return p.parse(p.whole[sort.Index], 0) })
-}
-
-func (p *Parser) isArrow(t token) bool {
-	return strings.HasPrefix(p.text[t.start:t.end], "⇝") || strings.HasPrefix(p.text[t.start:t.end], "~>")
-}
-
-// typingArrow reports whether the system's own notation uses that arrow too.
-func (p *Parser) typingArrow() bool {
-	return slices.ContainsFunc(p.system.Judgments.Forms, func(f *derivation.Form) bool { return strings.Contains(f.Notation, "⇝") })
 }
 
 // Readings reads text as each form of judgment that it can be. Only a ? makes

@@ -194,9 +194,6 @@ type Reading struct {
 
 // Read matches a valid step against its rule.
 func Read(kernel *checker.Kernel, system *derivation.System, s *derivation.Step) Reading {
-	if derivation.StrategyOf(s.Judgment) != nil {
-		Fail(errors.New("this is a reduction, and only a typing derivation or a proof can be translated"))
-	}
 	rule := system.Rule(s.Rule)
 	if rule == nil {
 		Fail(errors.New("the derivation is not valid"))

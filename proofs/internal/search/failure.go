@@ -137,6 +137,9 @@ func (s *solver) verdict() error {
 	if s.guessed {
 		return fmt.Errorf("no derivation was found, though the rules leave room for one: %s", s.failure)
 	}
+	if s.monomorphic {
+		return fmt.Errorf("%w with a monomorphic type for each ? of the context: %s", ErrNotDerivable, s.failure)
+	}
 	return fmt.Errorf("%w: %s", ErrNotDerivable, s.failure)
 }
 

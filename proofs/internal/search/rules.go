@@ -40,7 +40,12 @@ func (s *solver) candidates(g *goal) (found []candidate) {
 	j := s.head(g.judgment)
 	places := subjects(j)
 	for _, rule := range s.system.Rules {
-		if g.plan != nil && rule != s.system.Rule(g.plan.Rule) || g.plan == nil && len(rule.DerivedFrom) > 0 {
+		named := func(name string) bool { return s.system.Rule(name) == rule }
+		if g.plan != nil && g.plan.Rule != "" {
+			if !named(g.plan.Rule) {
+				continue
+			}
+		} else if g.plan == nil && len(rule.DerivedFrom) > 0 || slices.ContainsFunc(s.Without, named) {
 			continue
 		}
 		for _, c := range rule.Cases {

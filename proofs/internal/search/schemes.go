@@ -10,6 +10,7 @@ import (
 // instantiate makes t an instance of a scheme. A scheme that is unknown becomes
 // t itself, which is why the entries inferred for a context are monomorphic.
 func (s *solver) instantiate(scheme, t term) bool {
+	s.monomorphic = s.monomorphic || slices.ContainsFunc(s.Root.Judgment.Args, func(a term) bool { return a.Open() && a.Sort.Role == derivation.ContextRole })
 	variables, body := checker.Quantified(s.resolve(scheme))
 	if len(variables) > 0 {
 		images := make([]term, len(variables))

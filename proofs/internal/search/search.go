@@ -38,6 +38,8 @@ type Problem struct {
 	Lemmas map[string]*derivation.Term
 	// Reserved has the names that new variables must not have.
 	Reserved map[string]bool
+	// Without names rules that the search must not add.
+	Without []string
 	// Decide, if set, derives the goals that have nothing unknown in them.
 	Decide func(goal *derivation.Term) (*derivation.Step, error)
 }
@@ -68,7 +70,7 @@ type solver struct {
 	failure     string
 	failedAfter int
 	// These say why a failure may not be final.
-	guessed, spareEntry, passedWeakening, passedOther bool
+	guessed, monomorphic, spareEntry, passedWeakening, passedOther bool
 }
 
 // A goal is a judgment to derive, and later the step that does.
@@ -76,7 +78,7 @@ type goal struct {
 	judgment term
 	depth    int
 	parent   *goal
-	// written is the problem's step for the goal, and plan is that step if it names a rule.
+	// written is the problem's step for the goal, and plan is that step if it names a rule or has premises.
 	written, plan *derivation.Step
 	holes         []term
 
@@ -170,7 +172,7 @@ func (s *solver) run() (solutions map[*derivation.Step]Solution, err error) {
 
 // read makes a goal what a step of the problem says.
 func (s *solver) read(g *goal, step *derivation.Step, next way) bool {
-	if g.written, g.plan = step, nil; step.Rule != "" {
+	if g.written, g.plan = step, nil; step.Rule != "" || len(step.Premises) > 0 {
 		g.plan = step
 	}
 	var open func(t term) term
@@ -242,7 +244,9 @@ func (s *solver) derive(g *goal, next way) bool {
 	s.descend()
 	defer s.ascend()
 	candidates, before := s.candidates(g), s.mark()
-	if len(candidates) == 0 && g.plan != nil {
+	if len(candidates) == 0 && g.plan != nil && g.plan.Rule == "" {
+		return s.refuse("no rule fits `%s` with its premises", s.subject())
+	} else if len(candidates) == 0 && g.plan != nil {
 		return s.refuse("%s does not fit `%s` with its premises", words(g.plan.Rule), s.subject())
 	} else if len(candidates) == 0 {
 		return s.refuse("no rule gives `%s` a judgment like %s", s.subject(), g.judgment)

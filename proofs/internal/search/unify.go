@@ -191,7 +191,7 @@ func (s *solver) alignBinders(a, b term) (term, term) {
 		case other >= 0 && !slices.ContainsFunc(offered, same(x)):
 			names[i] = offered[other]
 		case taken.Has(x):
-			for slices.ContainsFunc(theirs, same(names[i])) {
+			for slices.ContainsFunc(theirs, same(names[i])) || s.Reserved[names[i].Name] {
 				names[i] = taken.Fresh(x)
 			}
 		}
