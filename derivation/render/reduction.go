@@ -49,7 +49,7 @@ func (o Options) sequence(sequence *derivation.Step, style printer.Style) (strin
 		m := latex.Math{Style: style}
 		rows := []string{" & " + m.Term(start) + " & "}
 		for _, s := range sequence.Premises {
-			rows = append(rows, `\leadsto & `+m.Term(s.Judgment.Args[1])+" & ("+latex.RuleName(s.Rule)+")")
+			rows = append(rows, `\leadsto & `+m.Term(s.Judgment.Args[1])+" & ("+reductionName(s.Rule)+")")
 		}
 		// An array cannot break across pages.
 		for rows := range slices.Chunk(rows, 25) {
@@ -133,7 +133,7 @@ func (h handout) reductionsText() string {
 func (h handout) reductionsLaTeX(m latex.Math) string {
 	var b strings.Builder
 	reductionLines(h.style.System, func(text string) { b.WriteString("\\medskip\\noindent\\textbf{" + latex.Text(text) + "}\\par\n") }, func(r *rewrite) {
-		line := "$(" + latex.RuleName(r.name) + `)\quad ` + m.Term(r.Conclusion) + ` \leadsto ` + m.Term(r.Result) + "$"
+		line := "$(" + reductionName(r.name) + `)\quad ` + m.Term(r.Conclusion) + ` \leadsto ` + m.Term(r.Result) + "$"
 		if r.name == "" {
 			line = "within $" + m.Term(r.Result) + "$ of $" + m.Term(r.Conclusion) + "$"
 		}
@@ -143,4 +143,17 @@ func (h handout) reductionsLaTeX(m latex.Math) string {
 		b.WriteString("{\\raggedright " + line + r.place(`\quad `) + "\\par}\n")
 	})
 	return b.String()
+}
+
+// reductionName sets what follows a _ as a subscript, as the papers do: β_v, push_v-bar.
+func reductionName(name string) string {
+	plain, barred := strings.CutSuffix(name, "-bar")
+	stem, subscript, found := strings.Cut(plain, "_")
+	if !found || stem == "" || subscript == "" {
+		return latex.RuleName(name)
+	}
+	if barred {
+		stem += "-bar"
+	}
+	return "{" + latex.RuleName(stem) + "}_{" + latex.RuleName(subscript) + "}"
 }

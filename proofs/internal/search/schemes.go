@@ -57,7 +57,7 @@ func (s *solver) generalise(scheme, t, context term) bool {
 		}
 	}
 	t = s.resolve(t)
-	s.spend(t.Size() + context.Size()/8)
+	s.spend(3 * (t.Size() + context.Size()))
 	inContext := derivation.Free(context)
 	variables := slices.DeleteFunc(derivation.Free(t).List(), func(x term) bool { return x.Sort != names || inContext.Has(x) })
 	if list != names && len(variables) > 0 {

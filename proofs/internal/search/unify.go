@@ -178,7 +178,7 @@ func (s *solver) alignBinders(a, b term) (term, term) {
 		return a.Rebind(ours), b.Rebind(ours)
 	}
 	goal := s.resolve(s.at.judgment)
-	s.spend(goal.Size() / 8)
+	s.spend(goal.Size())
 	taken, names := derivation.Free(goal, b), slices.Clone(theirs)
 	for _, x := range s.free {
 		taken.Add(x)
