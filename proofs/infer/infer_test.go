@@ -149,14 +149,30 @@ func balanced(nodes int) string {
 	return "(fun x -> " + balanced((nodes-2)/2) + ") (" + balanced((nodes-2)/2) + ")"
 }
 
+func binders(n int, format string) string {
+	var b strings.Builder
+	for i := range n {
+		fmt.Fprintf(&b, format, i)
+	}
+	return b.String()
+}
+
 // The time for each byte of output should not grow with the term.
 func BenchmarkInfer(b *testing.B) {
-	system := load(b, "PolyTypingML4")
-	for _, nodes := range []int{500, 2000, 8000} {
-		for shape, term := range map[string]string{"wide": "fun x -> " + balanced(nodes*4/3), "deep": strings.Repeat("let f = fun x -> x in ", min(nodes, 2000)/4) + "f f"} {
-			b.Run(fmt.Sprint(shape, nodes), func(b *testing.B) {
+	for _, nodes := range []int{500, 2000} {
+		for _, c := range [][3]string{
+			{"wide", "PolyTypingML4", "|- fun x -> " + balanced(nodes*4/3) + " : ?"},
+			{"lets", "PolyTypingML4", "|- " + binders(nodes/4, "let f%d = fun x -> x in ") + "f0 f0 : ?"},
+			{"lambdas", "lambda-mu", "|- " + binders(nodes/2, "λx%d. ") + "x0 : ?"},
+			{"shadows", "lambda-mu", "|- " + strings.Repeat("λx. ", nodes/2) + "x : ?"},
+			{"free", "lambda-mu", "? |- f" + binders(nodes/2, " x%d") + " : ?"},
+			{"slc", "slc", "|- 1" + binders(nodes/4, " ↑ (x%d ⇒ x%[1]d)") + " : ?"},
+			{"context", "context", "∅, ? |- " + binders(nodes/3, "λx%d : b. ") + "X^{} : ?"},
+		} {
+			system := load(b, c[1])
+			b.Run(fmt.Sprint(c[0], "/", nodes), func(b *testing.B) {
 				for b.Loop() {
-					p, err := infer.Text(system, &derivation.Source{Text: "|- " + term + " : ?"})
+					p, err := infer.Text(system, &derivation.Source{Text: c[2]})
 					if err != nil {
 						b.Fatal(err)
 					}

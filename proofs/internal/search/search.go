@@ -243,15 +243,16 @@ func (s *solver) derive(g *goal, next way) bool {
 	s.descend()
 	defer s.ascend()
 	candidates, before := s.candidates(g), s.mark()
-	if len(candidates) == 0 && g.plan != nil && g.plan.Rule == "" {
-		return s.refuse("no rule fits `%s` with its premises", s.subject())
-	} else if len(candidates) == 0 && g.plan != nil {
-		return s.refuse("%s does not fit `%s` with its premises", words(g.plan.Rule), s.subject())
-	} else if len(candidates) == 0 {
-		return s.refuse("no rule gives `%s` a judgment like %s", s.subject(), g.judgment)
-	}
-	if len(candidates) > 1 {
+	switch {
+	case len(candidates) > 1:
 		next = s.once(g, before, next)
+	case len(candidates) == 1:
+	case g.plan != nil && g.plan.Rule == "":
+		return s.refuse("no rule fits `%s` with its premises", s.subject())
+	case g.plan != nil:
+		return s.refuse("%s does not fit `%s` with its premises", words(g.plan.Rule), s.subject())
+	default:
+		return s.refuse("no rule gives `%s` a judgment like %s", s.subject(), g.judgment)
 	}
 	return slices.ContainsFunc(candidates, func(c candidate) bool { return s.apply(g, c, next) || s.undo(before) })
 }

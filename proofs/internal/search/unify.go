@@ -59,8 +59,15 @@ func (s *solver) resolve(t term) term {
 	if t = s.head(t); !t.Pattern() {
 		return t
 	}
-	s.spend(1)
-	return t.Map(s.resolve)
+	if s.spend(1); t.Kind != derivation.Collection {
+		return t.Map(s.resolve)
+	}
+	// A context is a chain of extensions, and building each link would take quadratic time.
+	parts := s.parts(t, t.Sort, nil)
+	for i, part := range parts {
+		parts[i] = s.resolve(part)
+	}
+	return derivation.Collect(t.Sort, parts...)
 }
 
 // unknownsOf returns the unknowns of resolved terms, each once.
