@@ -42,6 +42,12 @@ type setting struct {
 	scope   notation.Scope
 }
 
+func (s setting) parser(mode notation.Mode) *notation.Parser {
+	p := s.grammar.NewParser(mode, 0)
+	p.Scope = s.scope
+	return p
+}
+
 // Read reads a derivation file, or the derivations in a LaTeX or Markdown
 // document. It reads as much as it can of a faulty one.
 func Read(source *derivation.Source, options Options) *Document {
@@ -150,10 +156,7 @@ type Locator struct {
 
 // Locator returns a locator for a proof of the document, which must have a system.
 func (d *Document) Locator(p *derivation.Proof) *Locator {
-	s := d.settings[p]
-	l := &Locator{d.Source, s.grammar.NewParser(notation.Located, 0)}
-	l.parser.Scope = s.scope
-	return l
+	return &Locator{d.Source, d.settings[p].parser(notation.Located)}
 }
 
 // Locate returns a term equal to a step's judgment, with the places of its
@@ -173,22 +176,16 @@ func (l *Locator) Locate(step *derivation.Step) (*derivation.Term, map[*derivati
 
 // Goals returns each reading of a step's judgment. One that holds a ? may have several.
 func (d *Document) Goals(p *derivation.Proof, step *derivation.Step) []*derivation.Term {
-	s := d.settings[p]
 	if step.Judgment == nil || !step.Judgment.Open() {
 		return []*derivation.Term{step.Judgment}
 	}
-	parser := s.grammar.NewParser(notation.Meaning, 0)
-	parser.Scope = s.scope
-	readings, _ := parser.Readings(d.Source.Text[step.Span.Start:step.Span.End]) // it has been parsed before
+	readings, _ := d.settings[p].parser(notation.Meaning).Readings(d.Source.Text[step.Span.Start:step.Span.End]) // it has been parsed before
 	return readings
 }
 
 // Parse reads a judgment as if it stood in a proof of the document, with the definitions in force there.
 func (d *Document) Parse(p *derivation.Proof, text string) (*derivation.Term, error) {
-	s := d.settings[p]
-	parser := s.grammar.NewParser(notation.Meaning, 0)
-	parser.Scope = s.scope
-	t, err := parser.Parse(p.System.Judgments, text)
+	t, err := d.settings[p].parser(notation.Meaning).Parse(p.System.Judgments, text)
 	if err != nil {
 		return nil, err.At(&derivation.Source{Text: text}, 0)
 	}

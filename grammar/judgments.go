@@ -5,15 +5,15 @@ package grammar
 // and a worker shares what it has seen.
 
 import (
-	"runtime"
+	"iter"
 	"slices"
 	"strconv"
-	"sync"
 	"sync/atomic"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/notation"
 	"github.com/deriv/deriv/grammar/internal/outline"
+	"github.com/deriv/deriv/grammar/internal/parallel"
 )
 
 // Definitions may add this many nodes to the judgments of a file. Text alone
@@ -44,25 +44,19 @@ func (r *reader) parseJudgments() {
 			runs = append(runs, &run{setting: r.settings[p], steps: steps})
 		}
 	}
-	var next, budget atomic.Int64
+	var budget atomic.Int64
 	allowance := maxExpansion + 8*int64(len(r.Source.Text))
 	budget.Store(allowance)
-	work := func() {
+	parallel.Share(len(runs), 1+len(r.Source.Text)/bytesPerWorker, func(jobs iter.Seq[int]) {
 		parsers := map[*notation.Grammar]*notation.Parser{}
-		for i := next.Add(1) - 1; i < int64(len(runs)); i = next.Add(1) - 1 {
+		for i := range jobs {
 			g := runs[i].grammar
 			if parsers[g] == nil {
 				parsers[g] = g.NewParser(r.mode, len(r.Source.Text))
 			}
 			runs[i].parse(parsers[g], r.Source, &budget, allowance)
 		}
-	}
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(runs), 1+len(r.Source.Text)/bytesPerWorker) - 1 {
-		workers.Go(work)
-	}
-	work()
-	workers.Wait()
+	})
 	for _, run := range runs {
 		r.Faults = append(r.Faults, run.faults...)
 	}

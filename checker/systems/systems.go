@@ -25,7 +25,9 @@ const suffix = ".rules"
 var ErrUnknown = errors.New("unknown system")
 
 // Names returns the names of the bundled systems: the papers' first, then CoPL's.
-func Names() []string {
+func Names() []string { return slices.Clone(listed()) }
+
+var listed = sync.OnceValue(func() []string {
 	paths, _ := fs.Glob(bundled, "rules/*"+suffix) // the pattern is well formed
 	var names []string
 	for _, p := range paths {
@@ -34,19 +36,27 @@ func Names() []string {
 	slices.Sort(names)
 	capital := slices.IndexFunc(names, func(name string) bool { return name[0] >= 'a' })
 	return slices.Concat(names[capital:], names[:capital])
-}
+})
 
 func source(name string) (*derivation.Source, error) {
-	names := Names()
+	file, err := fileOf(name)
+	if err != nil {
+		return nil, err
+	}
+	text, err := bundled.ReadFile("rules/" + file)
+	return &derivation.Source{Path: file, Text: string(text)}, err
+}
+
+func fileOf(name string) (string, error) {
+	names := listed()
 	if i := slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) }); i >= 0 {
-		text, err := bundled.ReadFile("rules/" + names[i] + suffix)
-		return &derivation.Source{Path: names[i] + suffix, Text: string(text)}, err
+		return names[i] + suffix, nil
 	}
 	hint := "`deriv systems` lists them, and the path of a rule file goes in double quotes"
 	if nearest := derivation.Nearest(name, names); nearest != "" {
 		hint = "did you mean " + nearest + "?"
 	}
-	return nil, fmt.Errorf("%w `%s`; %s", ErrUnknown, derivation.Excerpt(name), hint)
+	return "", fmt.Errorf("%w `%s`; %s", ErrUnknown, derivation.Excerpt(name), hint)
 }
 
 // A cache loads each system once, so that its terms can be compared across files.
@@ -72,11 +82,17 @@ var bundledCache cache
 
 // Bundled returns a bundled system. Each call for one name gives the same value.
 func Bundled(name string) (*derivation.System, error) {
-	text, err := source(name)
+	file, err := fileOf(name)
 	if err != nil {
 		return nil, err
 	}
-	return bundledCache.get(text.Path, func() (*derivation.System, error) { return Parse(text) })
+	return bundledCache.get(file, func() (*derivation.System, error) {
+		text, err := source(name)
+		if err != nil {
+			return nil, err
+		}
+		return Parse(text)
+	})
 }
 
 // Parse reads a rule file that extends a bundled system or none. It reads no

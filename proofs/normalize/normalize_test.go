@@ -9,8 +9,8 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/normalize"
-	"github.com/deriv/deriv/proofs/reduce"
 )
 
 const (
@@ -27,11 +27,7 @@ func show(e *derivation.Term) string { return printer.Style{System: system}.Term
 
 func parse(t *testing.T, text string) *derivation.Term {
 	t.Helper()
-	e, err := reduce.Parse(system, &derivation.Source{Text: text})
-	if err != nil {
-		t.Fatalf("%s: %v", text, err)
-	}
-	return e
+	return trial.Parse(t, system, text)
 }
 
 func evaluate(strategy normalize.Strategy, term, typ string) (*normalize.Residual, error) {

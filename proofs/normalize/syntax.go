@@ -9,7 +9,6 @@ import (
 const (
 	lambdaForm = "λx. e"
 	applyForm  = "e1 e2"
-	plusForm   = "e1 + e2"
 	timesForm  = "e1 * e2"
 	letForm    = "let x = e1 in e2"
 	shiftForm  = "shift k. e"

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/infer"
+	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -23,34 +23,22 @@ type slcMachine struct {
 }
 
 func slcLoad(t *testing.T, name, strategy string) slcMachine {
-	t.Helper()
-	system, err := systems.Bundled(name)
-	if err != nil {
-		t.Fatal(err)
-	}
+	system := build.Bundled(name).System
 	return slcMachine{t, system, system.Strategy(strategy)}
 }
 
 func (m slcMachine) parse(text string) *derivation.Term {
 	m.Helper()
-	term, err := reduce.Parse(m.system, &derivation.Source{Text: text})
-	if err != nil {
-		m.Fatalf("%s: %v", text, err)
-	}
-	return term
+	return trial.Parse(m.T, m.system, text)
 }
 
 func (m slcMachine) show(term *derivation.Term) string {
-	return printer.Style{System: m.system}.Term(term)
+	return trial.Show(m.system, term)
 }
 
 func (m slcMachine) next(term *derivation.Term, start bool) []reduce.Step {
 	m.Helper()
-	steps, err := reduce.Next(m.strategy, term, start, 0)
-	if err != nil {
-		m.Fatalf("%s: %v", m.show(term), err)
-	}
-	return steps
+	return trial.Next(m.T, m.strategy, term, start)
 }
 
 func (m slcMachine) derivable(judgment string) bool {

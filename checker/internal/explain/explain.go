@@ -90,7 +90,7 @@ func (e *Explainer) Step(step *derivation.Step, rule *derivation.Rule) *derivati
 	case s.Mismatch == nil:
 		return nil
 	case s.Exhausted:
-		f = finding{"limit", s.rule + " cannot be decided here within the limit of " + strconv.Itoa(checker.Fuel) + " steps of work", s.atRule()}
+		f = s.undecided()
 	default:
 		f = s.mismatch()
 	}
@@ -102,6 +102,10 @@ func (e *Explainer) Step(step *derivation.Step, rule *derivation.Rule) *derivati
 func (s *scene) aboutSubject() bool {
 	return s.Pattern.Sort.Role != derivation.TypeRole ||
 		!slices.ContainsFunc(s.parts[0].Form.Slots, func(slot derivation.Slot) bool { return slot.Sort.Role == derivation.TermRole })
+}
+
+func (s *scene) undecided() finding {
+	return finding{"limit", s.rule + " cannot be decided here within the limit of " + strconv.Itoa(checker.Fuel) + " steps of work", s.atRule()}
 }
 
 func (s *scene) atRule() []derivation.Mark { return []derivation.Mark{{Span: s.steps[0].RuleSpan}} }

@@ -72,11 +72,11 @@ func (s *scene) wrongReduct(rule *derivation.Rule) finding {
 	}
 	switch {
 	case !finished:
-		return finding{"limit", s.rule + " cannot be decided here within the limit of " + strconv.Itoa(checker.Fuel) + " steps of work", s.atRule()}
+		return s.undecided()
 	case nearest != nil:
 		want, got := difference(nearest, to)
 		message := s.rule + " gives " + s.show(nearest) + ", but the step has " + s.show(to)
-		if want.Kind == derivation.Variable && derivation.Free(nearest).Has(want) && !derivation.Free(to).Has(want) && s.binds(to, want) {
+		if want.Kind == derivation.Variable && derivation.Free(nearest).Has(want) && !derivation.Free(to).Has(want) && binds(to, want) {
 			return finding{"variable-capture", message + ", where a binder captures " + s.show(want), marks(s.mark(to, 0, "rename that binder"))}
 		}
 		return finding{"term-mismatch", message, marks(s.mark(got, 0, "this should be "+s.show(want)))}
@@ -87,7 +87,7 @@ func (s *scene) wrongReduct(rule *derivation.Rule) finding {
 }
 
 // binds reports whether a name is bound anywhere in a term.
-func (s *scene) binds(t, name *derivation.Term) (found bool) {
+func binds(t, name *derivation.Term) (found bool) {
 	t.Walk(func(part *derivation.Term) bool {
 		found = found || slices.ContainsFunc(part.Bound(), func(x *derivation.Term) bool { return derivation.Equal(x, name) })
 		return !found

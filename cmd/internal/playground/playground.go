@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/checker/verify"
@@ -93,9 +94,11 @@ func (s *session) answer() (Response, error) {
 	return actions[s.Action]()
 }
 
+var systemLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^\s*system[ \t]+("[^"\n]*"|[^\s"]+)`) })
+
 // systemNamed returns what the first system line of a text names.
 func systemNamed(text string) string {
-	if found := regexp.MustCompile(`(?m)^\s*system[ \t]+("[^"\n]*"|[^\s"]+)`).FindStringSubmatch(text); found != nil {
+	if found := systemLine().FindStringSubmatch(text); found != nil {
 		return found[1]
 	}
 	return ""

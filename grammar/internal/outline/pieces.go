@@ -5,11 +5,10 @@ package outline
 // token that stands for each is left in its place.
 
 import (
-	"runtime"
-	"sync"
-	"sync/atomic"
+	"iter"
 
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/grammar/internal/parallel"
 )
 
 // The sizes of a piece, in tokens.
@@ -35,9 +34,8 @@ func (r *reader) parsePieces(text string, list []token) (rest []token, err error
 		}
 		rest = append(rest, t)
 	}
-	var next atomic.Int64
-	work := func() {
-		for i := next.Add(1) - 1; i < int64(len(r.pieces)); i = next.Add(1) - 1 {
+	parallel.Share(len(r.pieces), len(r.pieces), func(jobs iter.Seq[int]) {
+		for i := range jobs {
 			p, own := &r.pieces[i], &reader{source: r.source}
 			var parsed *file
 			if parsed, p.err = parse(text, p.tokens); p.err == nil {
@@ -45,13 +43,7 @@ func (r *reader) parsePieces(text string, list []token) (rest []token, err error
 				p.faults = own.Faults
 			}
 		}
-	}
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(r.pieces)) - 1 {
-		workers.Go(work)
-	}
-	work()
-	workers.Wait()
+	})
 	for _, p := range r.pieces {
 		if p.err != nil {
 			return nil, p.err

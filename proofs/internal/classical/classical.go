@@ -6,11 +6,6 @@ import (
 	"github.com/deriv/deriv/proofs/internal/natural"
 )
 
-// Natural returns a proof of a formula from hypotheses. It fails with a [*Countermodel] if there is none.
-func Natural(logic *natural.Logic, hypotheses []natural.Formula, goal natural.Formula) *natural.Proof {
-	return prove(logic, hypotheses, goal)
-}
-
 // Decider returns the decision procedure for a system's judgments, or nil if it has none.
 func Decider(system *derivation.System) func(*derivation.Term) (*derivation.Step, error) {
 	name := build.Known(system)
@@ -23,7 +18,7 @@ func Decider(system *derivation.System) func(*derivation.Term) (*derivation.Step
 			step = proveSequent(kit, goal)
 		} else {
 			logic := &natural.Logic{Kit: kit, Bottom: kit.Make("⊥")}
-			step = natural.Realizer{Logic: logic}.Realize(prove(logic, goal.Args[0].Args, goal.Args[1]), goal.Args[0])
+			step = natural.Realizer{Logic: logic}.Realize(Natural(logic, goal.Args[0].Args, goal.Args[1]), goal.Args[0])
 		}
 		return step, build.Certify([]*derivation.Proof{{System: system, Root: step}}, false)
 	}

@@ -251,8 +251,8 @@ func (p *prover) establish(b branch, f formula, facts ...fact) (q, absurd *proof
 	return p.Absurd(f, r), nil
 }
 
-// prove returns a proof of a formula from hypotheses, or fails with a countermodel.
-func prove(logic *natural.Logic, hypotheses []formula, goal formula) *proof {
+// Natural returns a proof of a formula from hypotheses. It fails with a [*Countermodel] if there is none.
+func Natural(logic *natural.Logic, hypotheses []formula, goal formula) *proof {
 	p := &prover{Logic: logic, budget: tableauFuel, copies: map[shape]formula{}, needing: map[*proof]map[formula]bool{}, tables: map[formula]*table{}}
 	var facts []fact
 	for _, h := range hypotheses {

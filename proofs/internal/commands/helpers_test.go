@@ -5,9 +5,8 @@ import (
 	"testing"
 
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/derivation/printer"
-	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -16,47 +15,14 @@ var (
 	lmmt     = build.Bundled("lmmt").System
 )
 
-func show(system *derivation.System, t *derivation.Term) string {
-	return printer.Style{System: system}.Term(t)
-}
-
-func parse(t *testing.T, system *derivation.System, text string) *derivation.Term {
-	t.Helper()
-	term, err := reduce.Parse(system, &derivation.Source{Text: text})
-	if err != nil {
-		t.Fatalf("%s: %v", text, err)
-	}
-	return term
-}
-
-func derive(t *testing.T, system *derivation.System, text string) *derivation.Step {
-	t.Helper()
-	p, err := infer.Text(system, &derivation.Source{Text: text})
-	if err != nil {
-		t.Fatalf("%s: %v", text, err)
-	}
-	return p.Root
-}
-
 func next(t *testing.T, strategy *derivation.Strategy, from *derivation.Term) []reduce.Step {
 	t.Helper()
-	steps, err := reduce.Next(strategy, from, true, 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return steps
+	return trial.Next(t, strategy, from, true)
 }
 
 func translation(v variant) build.Translation {
 	all := Translations()
 	return all[slices.IndexFunc(all, func(t build.Translation) bool { return t.Variant == string(v) })]
-}
-
-func atLeast(t *testing.T, what string, got, want int) {
-	t.Helper()
-	if t.Logf("%s: %d", what, got); got < want {
-		t.Errorf("%s: only %d cases, want %d", what, got, want)
-	}
 }
 
 // A frontier is the terms that one term is known to reduce to.
@@ -86,7 +52,7 @@ func joinable(t *testing.T, strategy *derivation.Strategy, a, b *derivation.Term
 	}
 	for turn := 0; len(sides[0].pending)+len(sides[1].pending) > 0; turn++ {
 		if turn > 20_000 {
-			t.Fatalf("cannot tell whether %s and %s join", show(lmmt, a), show(lmmt, b))
+			t.Fatalf("cannot tell whether %s and %s join", trial.Show(lmmt, a), trial.Show(lmmt, b))
 		}
 		side, other := &sides[turn%2], &sides[1-turn%2]
 		if len(side.pending) == 0 {

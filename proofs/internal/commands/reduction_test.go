@@ -6,6 +6,7 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -41,14 +42,14 @@ func TestSteps(t *testing.T) {
 		{lmmt, "full-left", "⟨μγ. ⟨y | β⟩ | (μα. ⟨x | β⟩) · β⟩", []string{"μ", "⟨y | β⟩", "μl", "⟨x | β⟩"}},
 		{lmmt, "extended", "⟨λy. y | y · γ⟩", []string{"λ", "⟨y | μ̃x. ⟨x | γ⟩⟩", "λ'", "⟨μα. ⟨y | μ̃x. ⟨x | α⟩⟩ | γ⟩"}},
 	} {
-		steps := next(t, c.system.Strategy(c.strategy), parse(t, c.system, c.from))
+		steps := next(t, c.system.Strategy(c.strategy), trial.Parse(t, c.system, c.from))
 		if len(steps) != len(c.want)/2 {
 			t.Errorf("%s has %d steps under %s, want %d", c.from, len(steps), c.strategy, len(c.want)/2)
 			continue
 		}
 		for i, step := range steps {
-			if step.Rule != c.want[2*i] || !derivation.Equal(step.Term, parse(t, c.system, c.want[2*i+1])) {
-				t.Errorf("%s goes by %s to %s, want %s", c.from, step.Rule, show(c.system, step.Term), c.want[2*i:2*i+2])
+			if step.Rule != c.want[2*i] || !derivation.Equal(step.Term, trial.Parse(t, c.system, c.want[2*i+1])) {
+				t.Errorf("%s goes by %s to %s, want %s", c.from, step.Rule, trial.Show(c.system, step.Term), c.want[2*i:2*i+2])
 			}
 		}
 	}
@@ -63,12 +64,12 @@ func TestCriticalPairs(t *testing.T) {
 		{lambdaMu, "(λx. z) (μα. [β] y)", "z", "μα. [β] y"},
 	} {
 		for strategy, want := range map[string][]string{"full": {c.cbn, c.cbv}, "cbn": {c.cbn}, "cbv": {c.cbv}} {
-			runs, err := reduce.NormalForms(c.system.Strategy(strategy), parse(t, c.system, c.from), 100)
+			runs, err := reduce.NormalForms(c.system.Strategy(strategy), trial.Parse(t, c.system, c.from), 100)
 			if err != nil || len(runs) != len(want) {
 				t.Errorf("%s has %d normal forms under %s, want %d (%v)", c.from, len(runs), strategy, len(want), err)
 			}
 			for _, text := range want {
-				if !slices.ContainsFunc(runs, func(r *reduce.Sequence) bool { return derivation.Equal(r.Result(), parse(t, c.system, text)) }) {
+				if !slices.ContainsFunc(runs, func(r *reduce.Sequence) bool { return derivation.Equal(r.Result(), trial.Parse(t, c.system, text)) }) {
 					t.Errorf("%s does not reach %s under %s", c.from, text, strategy)
 				}
 			}
@@ -91,13 +92,13 @@ func TestExample52(t *testing.T) {
 			{"μN", "μα. ⟨p | p · " + pp + " · α⟩"},
 		},
 	} {
-		run, err := reduce.Run(lmmt.Strategy(strategy), translation(byName).Term(parse(t, lambdaMu, "(λz. z z) (p p)")), 10)
+		run, err := reduce.Run(lmmt.Strategy(strategy), translation(byName).Term(trial.Parse(t, lambdaMu, "(λz. z z) (p p)")), 10)
 		if err != nil || len(run.Steps) != len(steps) {
 			t.Fatalf("%s takes %d steps, want %d (%v)", strategy, len(run.Steps), len(steps), err)
 		}
 		for i, want := range steps {
-			if got := run.Steps[i]; got.Rule != want.rule || !derivation.Equal(got.Term, parse(t, lmmt, want.to)) {
-				t.Errorf("%s goes by %s to %s, want %v", strategy, got.Rule, show(lmmt, got.Term), want)
+			if got := run.Steps[i]; got.Rule != want.rule || !derivation.Equal(got.Term, trial.Parse(t, lmmt, want.to)) {
+				t.Errorf("%s goes by %s to %s, want %v", strategy, got.Rule, trial.Show(lmmt, got.Term), want)
 			}
 		}
 		if _, err := run.Derivation(lmmt); err != nil {
@@ -106,7 +107,7 @@ func TestExample52(t *testing.T) {
 		ends[strategy] = run.Result()
 	}
 	further := next(t, lmmt.Strategy("full"), ends["cbv"])
-	if len(further) == 0 || !derivation.Equal(further[0].Term, parse(t, lmmt, "μα. ⟨p | p · μ̃z. ⟨z | z · α⟩⟩")) {
+	if len(further) == 0 || !derivation.Equal(further[0].Term, trial.Parse(t, lmmt, "μα. ⟨p | p · μ̃z. ⟨z | z · α⟩⟩")) {
 		t.Error("full reduction does not go on inside the environment")
 	}
 	if joinable(t, lmmt.Strategy("full"), ends["cbv"], ends["cbn"]) {
@@ -129,7 +130,7 @@ func TestPreservation(t *testing.T) {
 			fired[strategy] = map[string]int{}
 		}
 		for seed := range uint64(200) {
-			judgment := derive(t, c.system, c.judgment(newGenerator(seed))).Judgment
+			judgment := trial.Derive(t, c.system, c.judgment(newGenerator(seed))).Judgment
 			var checked []*derivation.Term // the strategies share most of their steps
 			for _, strategy := range c.system.Strategies {
 				for _, step := range next(t, strategy, judgment.Args[c.subject]) {
@@ -141,14 +142,14 @@ func TestPreservation(t *testing.T) {
 					args := slices.Clone(judgment.Args)
 					args[c.subject] = step.Term
 					if _, err := infer.Judgment(c.system, judgment.With(args)); err != nil {
-						t.Errorf("%s goes by %s to %s: %v", show(c.system, judgment), step.Rule, show(c.system, step.Term), err)
+						t.Errorf("%s goes by %s to %s: %v", trial.Show(c.system, judgment), step.Rule, trial.Show(c.system, step.Term), err)
 					}
 				}
 			}
 		}
 		for _, strategy := range c.system.Strategies {
 			for _, rule := range strategy.Rules {
-				atLeast(t, c.system.Name+" "+strategy.Name+" "+rule.Name, fired[strategy][rule.Name], 3)
+				trial.AtLeast(t, c.system.Name+" "+strategy.Name+" "+rule.Name, fired[strategy][rule.Name], 3)
 			}
 		}
 	}

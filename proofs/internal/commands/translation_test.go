@@ -8,18 +8,19 @@ import (
 	"github.com/deriv/deriv/grammar"
 	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/sample"
+	"github.com/deriv/deriv/proofs/internal/trial"
 )
 
 func TestTerms(t *testing.T) {
 	// The source has each name that the definitions bind.
-	m := parse(t, lambdaMu, "λx. x (μβ. [α] y)")
+	m := trial.Parse(t, lambdaMu, "λx. x (μβ. [α] y)")
 	for v, want := range map[variant]string{
 		symmetric: "λx. μγ. ⟨x | μ̃f. ⟨μβ. ⟨y | α⟩ | μ̃a. ⟨f | a · γ⟩⟩⟩",
 		byName:    "λx. μγ. ⟨x | (μβ. ⟨y | α⟩) · γ⟩",
 		byValue:   "λx. μγ. ⟨μβ. ⟨y | α⟩ | μ̃a. ⟨x | a · γ⟩⟩",
 	} {
-		if got := translation(v).Term(m); !derivation.Equal(got, parse(t, lmmt, want)) {
-			t.Errorf("variant %q gives %s, want %s", v, show(lmmt, got), want)
+		if got := translation(v).Term(m); !derivation.Equal(got, trial.Parse(t, lmmt, want)) {
+			t.Errorf("variant %q gives %s, want %s", v, trial.Show(lmmt, got), want)
 		}
 	}
 }
@@ -46,15 +47,15 @@ func checkImages(t *testing.T, root *derivation.Step) {
 	for _, tr := range Translations() {
 		image := tr.Derivation(root)
 		if err := build.Certify([]*derivation.Proof{{System: lmmt, Root: image}}, false); err != nil {
-			t.Fatalf("%s, variant %q: %v", show(lambdaMu, root.Judgment), tr.Variant, err)
+			t.Fatalf("%s, variant %q: %v", trial.Show(lambdaMu, root.Judgment), tr.Variant, err)
 		}
 		from, to := root.Judgment.Args, image.Judgment.Args
 		same := derivation.Equal(to[1], tr.Term(from[1]))
 		for _, i := range []int{0, 2, 3} {
-			same = same && show(lambdaMu, from[i]) == show(lmmt, to[i])
+			same = same && trial.Show(lambdaMu, from[i]) == trial.Show(lmmt, to[i])
 		}
 		if !same {
-			t.Fatalf("%s, variant %q, became %s", show(lambdaMu, root.Judgment), tr.Variant, show(lmmt, image.Judgment))
+			t.Fatalf("%s, variant %q, became %s", trial.Show(lambdaMu, root.Judgment), tr.Variant, trial.Show(lmmt, image.Judgment))
 		}
 	}
 }
@@ -65,7 +66,7 @@ func TestTheorem56(t *testing.T) {
 		roots = append(roots, sample.Derivations(lambdaMu, seed)...)
 	}
 	for seed := range uint64(60) {
-		roots = append(roots, derive(t, lambdaMu, newGenerator(seed).lambdaMuJudgment(4)))
+		roots = append(roots, trial.Derive(t, lambdaMu, newGenerator(seed).lambdaMuJudgment(4)))
 	}
 	used := map[string]int{}
 	for _, root := range roots {
@@ -75,7 +76,7 @@ func TestTheorem56(t *testing.T) {
 		}
 	}
 	for _, rule := range lambdaMu.Rules {
-		atLeast(t, rule.Name, used[rule.Name], 50)
+		trial.AtLeast(t, rule.Name, used[rule.Name], 50)
 	}
 }
 
@@ -96,7 +97,7 @@ x : A ⊢ λx. μα. [β] x : A → B | α : B, β : A by →I {
   x : A ⊢ μα. [β] x : B | α : B, β : A by μ { x : A ⊢ x : A | α : B, β : A by Ax } }
 `
 	proofs := grammar.Read(&derivation.Source{Text: text}, grammar.Options{System: lambdaMu}).Proofs()
-	atLeast(t, "proofs", len(proofs), 3)
+	trial.AtLeast(t, "proofs", len(proofs), 3)
 	for _, p := range proofs {
 		checkImages(t, p.Root)
 	}
@@ -110,7 +111,7 @@ func TestImagesOfReductsJoin(t *testing.T) {
 		fired, longer := map[string]int{}, 0
 		for seed := range uint64(120) {
 			g := newGenerator(seed)
-			m := parse(t, lambdaMu, g.lambdaMu(g.someType(), 3))
+			m := trial.Parse(t, lambdaMu, g.lambdaMu(g.someType(), 3))
 			if m.Size() > 16 {
 				continue
 			}
@@ -125,21 +126,21 @@ func TestImagesOfReductsJoin(t *testing.T) {
 					longer++
 				}
 				if !joinable(t, lmmt.Strategy("full"), image(m), image(n)) {
-					t.Errorf("%s reduces under %s to %s, and their images do not join", show(lambdaMu, m), strategy.Name, show(lambdaMu, n))
+					t.Errorf("%s reduces under %s to %s, and their images do not join", trial.Show(lambdaMu, m), strategy.Name, trial.Show(lambdaMu, n))
 				}
 			}
 		}
-		atLeast(t, strategy.Name+" runs of several steps", longer, 20)
+		trial.AtLeast(t, strategy.Name+" runs of several steps", longer, 20)
 		for _, rule := range strategy.Rules {
-			atLeast(t, strategy.Name+" "+rule.Name, fired[rule.Name], 3)
+			trial.AtLeast(t, strategy.Name+" "+rule.Name, fired[rule.Name], 3)
 		}
 	}
 }
 
 // As printed, Theorems 5.16 and 5.17 join the images by the strategy itself, which cannot reduce under λ.
 func TestTheorems516And517AsPrinted(t *testing.T) {
-	m := parse(t, lambdaMu, "(μδ. [β] λz. μσ. [δ] z) n")
-	n := parse(t, lambdaMu, "μγ. [β] λz. μσ. [γ] z n")
+	m := trial.Parse(t, lambdaMu, "(μδ. [β] λz. μσ. [δ] z) n")
+	n := trial.Parse(t, lambdaMu, "μγ. [β] λz. μσ. [γ] z n")
 	a, b := translation(symmetric).Term(m), translation(symmetric).Term(n)
 	for _, strategy := range []string{"cbn", "cbv"} {
 		if steps := next(t, lambdaMu.Strategy(strategy), m); len(steps) != 1 || !derivation.Equal(steps[0].Term, n) {

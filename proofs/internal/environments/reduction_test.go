@@ -6,6 +6,7 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -33,19 +34,19 @@ func TestEachCaseOfEachRule(t *testing.T) {
 		{lambdaEnv, "e^{x^b}⟦{x^b/y^b, 1/z^int}⟧", "ε", "{e^{x^b}⟦x^b⟧/y^b, e^{x^b}⟦1⟧/z^int}"},
 		{lambdaEnv, "d^{e^{x^b}}⟦e^{x^b}⟦x^b⟧⟧", "ε", "d^{e^{x^b}}⟦e^{x^b}⟧⟦x^b⟧"},
 	} {
-		steps, want := reducts(t, c.system, parse(t, c.system, c.from)), parse(t, c.system, c.to)
+		steps, want := reducts(t, c.system, trial.Parse(t, c.system, c.from)), trial.Parse(t, c.system, c.to)
 		if len(steps) == 0 {
 			t.Errorf("%s takes no step", c.from)
 		} else if steps[0].Rule != c.rule || !derivation.Equal(steps[0].Term, want) {
-			t.Errorf("%s ⇝ %s by %s, want %s by %s", c.from, show(c.system, steps[0].Term), steps[0].Rule, c.to, c.rule)
+			t.Errorf("%s ⇝ %s by %s, want %s by %s", c.from, trial.Show(c.system, steps[0].Term), steps[0].Rule, c.to, c.rule)
 		}
 	}
 }
 
 func TestBetaWaitsForFreeHoles(t *testing.T) {
 	for _, text := range []string{"(λx : b. X^{x/a}) y", "δX. (λx : b. f x x) X^{}"} {
-		if steps := reducts(t, contexts, parse(t, contexts, text)); len(steps) > 0 {
-			t.Errorf("%s ⇝ %s", text, show(contexts, steps[0].Term))
+		if steps := reducts(t, contexts, trial.Parse(t, contexts, text)); len(steps) > 0 {
+			t.Errorf("%s ⇝ %s", text, trial.Show(contexts, steps[0].Term))
 		}
 	}
 }
@@ -55,7 +56,7 @@ func TestContextReductionPreservesTypes(t *testing.T) {
 	fired := map[string]int{}
 	for seed := range uint64(200) {
 		w := newWriter(seed)
-		for steps := reducts(t, contexts, parse(t, contexts, w.program(3))); len(steps) > 0; {
+		for steps := reducts(t, contexts, trial.Parse(t, contexts, w.program(3))); len(steps) > 0; {
 			for _, s := range steps {
 				typing(t, s.Term)
 				fired[s.Rule]++
@@ -63,8 +64,8 @@ func TestContextReductionPreservesTypes(t *testing.T) {
 			steps = reducts(t, contexts, steps[w.IntN(len(steps))].Term)
 		}
 	}
-	atLeast(t, "steps by β", fired["β"], 1500)
-	atLeast(t, "steps by fill", fired["fill"], 600)
+	trial.AtLeast(t, "steps by β", fired["β"], 1500)
+	trial.AtLeast(t, "steps by fill", fired["fill"], 600)
 }
 
 // Theorem 3, along random runs; and by Theorem 6 each ends where the leftmost run does.
@@ -72,7 +73,7 @@ func TestEnvironmentReductionPreservesTypesAndIsConfluent(t *testing.T) {
 	fired := map[string]int{}
 	for seed := range uint64(300) {
 		w := newWriter(seed)
-		j := derive(t, lambdaEnv, "? ⊢ "+w.environmental("int", 3)+" : int").Judgment
+		j := trial.Derive(t, lambdaEnv, "? ⊢ "+w.environmental("int", 3)+" : int").Judgment
 		leftmost := normalise(t, lambdaEnv, "full", j.Args[1]).Result()
 		for steps := reducts(t, lambdaEnv, j.Args[1]); len(steps) > 0; steps = reducts(t, lambdaEnv, j.Args[1]) {
 			s := steps[w.IntN(len(steps))]
@@ -80,11 +81,11 @@ func TestEnvironmentReductionPreservesTypesAndIsConfluent(t *testing.T) {
 			fired[s.Rule]++
 		}
 		if canonical(leftmost) != canonical(j.Args[1]) {
-			t.Errorf("seed %d ends at both %s and %s", seed, show(lambdaEnv, leftmost), show(lambdaEnv, j.Args[1]))
+			t.Errorf("seed %d ends at both %s and %s", seed, trial.Show(lambdaEnv, leftmost), trial.Show(lambdaEnv, j.Args[1]))
 		}
 	}
-	atLeast(t, "steps by β", fired["β"], 400)
-	atLeast(t, "steps by ε", fired["ε"], 1000)
+	trial.AtLeast(t, "steps by β", fired["β"], 400)
+	trial.AtLeast(t, "steps by ε", fired["ε"], 1000)
 }
 
 // preserved returns the judgment after a step, which must keep the type and free no variable.
@@ -93,11 +94,11 @@ func preserved(t *testing.T, j *derivation.Term, s reduce.Step) *derivation.Term
 	unknown := derivation.Leaf(derivation.Unknown, lambdaEnv.Sort("Γ"), "")
 	p, err := infer.Judgment(lambdaEnv, j.With([]*derivation.Term{unknown, s.Term, j.Args[2]}))
 	if err != nil {
-		t.Fatalf("%s ⇝ %s: %v", show(lambdaEnv, j), show(lambdaEnv, s.Term), err)
+		t.Fatalf("%s ⇝ %s: %v", trial.Show(lambdaEnv, j), trial.Show(lambdaEnv, s.Term), err)
 	}
 	after := p.Root.Judgment
 	if slices.ContainsFunc(after.Args[0].Args, func(u *derivation.Term) bool { return j.Args[0].Lookup(u) == nil }) {
-		t.Fatalf("%s ⇝ %s frees a variable", show(lambdaEnv, j), show(lambdaEnv, after))
+		t.Fatalf("%s ⇝ %s frees a variable", trial.Show(lambdaEnv, j), trial.Show(lambdaEnv, after))
 	}
 	return after
 }

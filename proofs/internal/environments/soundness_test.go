@@ -10,6 +10,7 @@ import (
 	"github.com/deriv/deriv/checker"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 )
 
 // canonical returns a text that α-congruent ε-normal forms share (Definition 20).
@@ -73,7 +74,7 @@ func contract(t *testing.T, term *derivation.Term, binder string) *derivation.Te
 		return found == nil
 	})
 	if found == nil {
-		t.Fatalf("no redex binds %s in %s", binder, show(lambdaEnv, term))
+		t.Fatalf("no redex binds %s in %s", binder, trial.Show(lambdaEnv, term))
 	}
 	return normalise(t, lambdaEnv, "epsilon", found).Result()
 }
@@ -114,29 +115,29 @@ func simulations(t *testing.T, term *derivation.Term) (results []string) {
 func TestTranslationSimulatesEachStep(t *testing.T) {
 	fired := map[string]int{}
 	for seed := range uint64(160) {
-		d := typing(t, parse(t, contexts, newWriter(seed).program(2+int(seed%4/3))))
+		d := typing(t, trial.Parse(t, contexts, newWriter(seed).program(2+int(seed%4/3))))
 		reached := simulations(t, image(t, d))
 		for _, s := range reducts(t, contexts, d.Judgment.Args[2]) {
 			if fired[s.Rule]++; !slices.Contains(reached, canonical(image(t, typing(t, s.Term)))) {
-				t.Errorf("the image of %s does not reach that of %s", show(contexts, d.Judgment), show(contexts, s.Term))
+				t.Errorf("the image of %s does not reach that of %s", trial.Show(contexts, d.Judgment), trial.Show(contexts, s.Term))
 			}
 		}
 	}
-	atLeast(t, "steps by β", fired["β"], 100)
-	atLeast(t, "steps by fill", fired["fill"], 100)
+	trial.AtLeast(t, "steps by β", fired["β"], 100)
+	trial.AtLeast(t, "steps by fill", fired["fill"], 100)
 }
 
 // The names that a ⊙ binds go into types, which α-congruence in λε leaves alone.
 // So Lemma 11 is false.
 func TestLemma11FailsOnTheBindersOfAFilling(t *testing.T) {
 	const assumed = "{c : (b, {a : b}) ⇒ b, x : b}, ∅ ⊢ "
-	y, z := derive(t, contexts, assumed+"c ⊙{a/y} x : b"), derive(t, contexts, assumed+"c ⊙{a/z} x : b")
+	y, z := trial.Derive(t, contexts, assumed+"c ⊙{a/y} x : b"), trial.Derive(t, contexts, assumed+"c ⊙{a/z} x : b")
 	if !derivation.Equal(y.Judgment, z.Judgment) {
 		t.Fatal("the two judgments are not α-congruent")
 	}
 	first, second := image(t, y), image(t, z)
 	if canonical(first) == canonical(second) {
-		t.Errorf("both images are %s", show(lambdaEnv, first))
+		t.Errorf("both images are %s", trial.Show(lambdaEnv, first))
 	}
 	if canonical(normalise(t, lambdaEnv, "full", first).Result()) != canonical(normalise(t, lambdaEnv, "full", second).Result()) {
 		t.Error("the images have different normal forms")
@@ -147,8 +148,8 @@ func TestLemma11FailsOnTheBindersOfAFilling(t *testing.T) {
 // No step of λε makes a new type, so the image of the reduct cannot be reached.
 func TestTheorem10NeedsDistinctBinders(t *testing.T) {
 	const assumed = "{c : (b, {a : b}) ⇒ b}, ∅ ⊢ "
-	before := derive(t, contexts, assumed+"(λx : b. c ⊙{a/y} x) (c ⊙{a/y} y) : b")
-	after := derive(t, contexts, assumed+show(contexts, reducts(t, contexts, before.Judgment.Args[2])[0].Term)+" : b")
+	before := trial.Derive(t, contexts, assumed+"(λx : b. c ⊙{a/y} x) (c ⊙{a/y} y) : b")
+	after := trial.Derive(t, contexts, assumed+trial.Show(contexts, reducts(t, contexts, before.Judgment.Args[2])[0].Term)+" : b")
 	if had, has := environmentTypes(image(t, before)), environmentTypes(image(t, after)); len(has) <= len(had) {
 		t.Errorf("the image has the environment types %v, and that of the reduct only %v", had, has)
 	}

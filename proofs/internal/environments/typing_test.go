@@ -5,6 +5,7 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 )
 
 // typing derives the type of a generated term, or of a reduct of one, and has the
@@ -21,10 +22,10 @@ func typing(t *testing.T, term *derivation.Term) *derivation.Step {
 		return build.Certify([]*derivation.Proof{{System: contexts, Root: root}}, false)
 	}()
 	if err != nil {
-		t.Fatalf("%s has no type: %v", show(contexts, term), err)
+		t.Fatalf("%s has no type: %v", trial.Show(contexts, term), err)
 	}
 	if j := root.Judgment; len(j.Args[1].Args) > 0 || !derivation.Equal(j.Args[2], term) || !derivation.Equal(j.Args[3], integer) {
-		t.Fatalf("%s: want the term %s, no free hole and the type int", show(contexts, j), show(contexts, term))
+		t.Fatalf("%s: want the term %s, no free hole and the type int", trial.Show(contexts, j), trial.Show(contexts, term))
 	}
 	return root
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/sample"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -23,22 +24,14 @@ func load(t *testing.T, name string) calculus { return calculus{build.Bundled(na
 
 func (c calculus) parse(text string) term {
 	c.t.Helper()
-	result, err := reduce.Parse(c.System, &derivation.Source{Text: text})
-	if err != nil {
-		c.t.Fatalf("%s: %v", text, err)
-	}
-	return result
+	return trial.Parse(c.t, c.System, text)
 }
 
 func (c calculus) show(t term) string { return printer.Style{System: c.System}.Term(t) }
 
 func (c calculus) next(strategy string, t term) []reduce.Step {
 	c.t.Helper()
-	steps, err := reduce.Next(c.Strategy(strategy), t, true, 0)
-	if err != nil {
-		c.t.Fatal(err)
-	}
-	return steps
+	return trial.Next(c.t, c.Strategy(strategy), t, true)
 }
 
 func (c calculus) steps(strategy, rule string, from, to term) bool {
@@ -100,11 +93,4 @@ func subject(s step) term {
 		return s.Judgment.Args[0]
 	}
 	return s.Judgment.Args[1]
-}
-
-func atLeast(t *testing.T, what string, got, want int) {
-	t.Helper()
-	if t.Logf("%d %s", got, what); got < want {
-		t.Errorf("only %d %s; want %d", got, what, want)
-	}
 }

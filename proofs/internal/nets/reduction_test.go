@@ -7,6 +7,7 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -114,7 +115,7 @@ func TestPreservation(t *testing.T) {
 				t.Errorf("%s of %s never fired", rule.Name, strategy.Name)
 			}
 		}
-		atLeast(t, "steps of "+strategy.Name, total, 80)
+		trial.AtLeast(t, "steps of "+strategy.Name, total, 80)
 	}
 }
 
@@ -139,5 +140,5 @@ func TestLambdaX(t *testing.T) {
 			t.Errorf("the images of %s and %s do not join", c[1], c[2])
 		}
 	}
-	atLeast(t, "rules", len(fired), len(l.Strategy("full").Rules))
+	trial.AtLeast(t, "rules", len(fired), len(l.Strategy("full").Rules))
 }

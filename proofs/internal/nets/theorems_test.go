@@ -6,6 +6,7 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -57,8 +58,8 @@ func TestSimulation(t *testing.T) {
 				c = next[0].Term
 			}
 		}
-		atLeast(t, "steps of "+strategy+" that change the image", distinct, 300)
-		atLeast(t, "steps by λ", rules["λ"], 50)
+		trial.AtLeast(t, "steps of "+strategy+" that change the image", distinct, 300)
+		trial.AtLeast(t, "steps by λ", rules["λ"], 50)
 	}
 }
 
@@ -125,7 +126,7 @@ func TestTheorem82(t *testing.T) {
 			changed++
 		}
 	}
-	atLeast(t, "commands that come back changed", changed, 200)
+	trial.AtLeast(t, "commands that come back changed", changed, 200)
 
 	c := l.parse("⟨μα. ⟨y | γ⟩ | β⟩")
 	back := commandOfNet(netOfLMMT(c))
@@ -146,5 +147,5 @@ func TestTheorem84(t *testing.T) {
 			}
 		}
 	}
-	atLeast(t, "nested nets", large, 100)
+	trial.AtLeast(t, "nested nets", large, 100)
 }

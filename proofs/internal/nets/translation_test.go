@@ -6,6 +6,7 @@ import (
 	"github.com/deriv/deriv/checker"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 )
 
 func TestTerms(t *testing.T) {
@@ -117,8 +118,8 @@ func TestDerivations(t *testing.T) {
 				large++
 			}
 		}
-		atLeast(t, "rules of "+tr.From, len(rules), len(from.Rules))
-		atLeast(t, "derivations of five steps from "+tr.From, large, 50)
-		atLeast(t, "schematic contexts from "+tr.From, schematic, 10)
+		trial.AtLeast(t, "rules of "+tr.From, len(rules), len(from.Rules))
+		trial.AtLeast(t, "derivations of five steps from "+tr.From, large, 50)
+		trial.AtLeast(t, "schematic contexts from "+tr.From, schematic, 10)
 	}
 }

@@ -23,11 +23,7 @@ func (in instance) term(p term) term {
 	case !p.Pattern():
 		return p
 	case isUnknown(p) && in.values[p.Index] == nil && p.Sort.Kind == derivation.Subset:
-		base := p.Sort
-		for base.Kind == derivation.Subset {
-			base = base.Base
-		}
-		in.values[p.Index] = in.fresh(base)
+		in.values[p.Index] = in.fresh(p.Sort.Base)
 		in.post(&constraint{kind: membership, right: in.values[p.Index], subset: p.Sort})
 	case isUnknown(p) && in.values[p.Index] == nil:
 		in.values[p.Index] = in.fresh(p.Sort)

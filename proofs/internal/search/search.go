@@ -294,8 +294,9 @@ func (s *solver) once(g *goal, before mark, next way) way {
 		if next() {
 			return true
 		}
-		if s.undo(after); outcome() != nil {
-			failed = append(failed, outcome())
+		s.undo(after)
+		if t := outcome(); t != nil {
+			failed = append(failed, t)
 		}
 		return false
 	}

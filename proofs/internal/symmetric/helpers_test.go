@@ -3,10 +3,10 @@ package symmetric
 import (
 	"testing"
 
-	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/infer"
+	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -18,25 +18,17 @@ type machine struct {
 }
 
 func load(t *testing.T, system, strategy string) machine {
-	t.Helper()
-	s, err := systems.Bundled(system)
-	if err != nil {
-		t.Fatal(err)
-	}
+	s := build.Bundled(system).System
 	return machine{t, s, s.Strategy(strategy)}
 }
 
 func (m machine) parse(text string) *derivation.Term {
 	m.Helper()
-	term, err := reduce.Parse(m.system, &derivation.Source{Text: text})
-	if err != nil {
-		m.Fatalf("%s: %v", text, err)
-	}
-	return term
+	return trial.Parse(m.T, m.system, text)
 }
 
 func (m machine) show(term *derivation.Term) string {
-	return printer.Style{System: m.system}.Term(term)
+	return trial.Show(m.system, term)
 }
 
 func (m machine) expect(got *derivation.Term, want string) {
@@ -49,11 +41,7 @@ func (m machine) expect(got *derivation.Term, want string) {
 // next returns every step but (begin).
 func (m machine) next(term *derivation.Term) []reduce.Step {
 	m.Helper()
-	steps, err := reduce.Next(m.strategy, term, false, 0)
-	if err != nil {
-		m.Fatalf("%s: %v", m.show(term), err)
-	}
-	return steps
+	return trial.Next(m.T, m.strategy, term, false)
 }
 
 func (m machine) run(term *derivation.Term) *reduce.Sequence {
