@@ -2,6 +2,7 @@ package render
 
 import (
 	"html"
+	"slices"
 	"strings"
 
 	"github.com/deriv/deriv/derivation"
@@ -14,6 +15,7 @@ import (
 type Cell struct {
 	words string
 	rules []string
+	parts []Cell
 
 	style printer.Style
 	term  *derivation.Term
@@ -30,6 +32,9 @@ func RuleNames(names ...string) Cell { return Cell{rules: names} }
 
 // Term returns a cell that holds a term or a judgment.
 func Term(style printer.Style, t *derivation.Term) Cell { return Cell{style: style, term: t} }
+
+// Sentence returns a cell of running text. Its parts are joined as they are, so the words must bring their own spaces.
+func Sentence(parts ...Cell) Cell { return Cell{parts: parts} }
 
 // Tree returns a cell that holds a derivation, whose open steps are drawn as assumptions.
 func Tree(style printer.Style, root *derivation.Step) Cell { return Cell{style: style, tree: root} }
@@ -49,9 +54,28 @@ func (c Cell) figure() *figure.Figure {
 
 func (c Cell) drawn() bool { return c.tree != nil || c.clause != nil }
 
+// metered returns a cell whose terms are written at the cost of work.
+func (c Cell) metered(work *derivation.Meter) Cell {
+	c.style.Work, c.parts = work, slices.Clone(c.parts)
+	for i, part := range c.parts {
+		c.parts[i] = part.metered(work)
+	}
+	return c
+}
+
+func (c Cell) joined(write func(Cell) string) string {
+	var b strings.Builder
+	for _, part := range c.parts {
+		b.WriteString(write(part))
+	}
+	return b.String()
+}
+
 // text may have several lines.
 func (c Cell) text() string {
 	switch {
+	case c.parts != nil:
+		return c.joined(Cell.text)
 	case c.clause != nil:
 		return c.style.Case(c.words, c.clause)
 	case c.tree != nil:
@@ -114,6 +138,8 @@ func (c Cell) markdown() string {
 func (c Cell) latex(width float64) string {
 	m := latex.Math{Style: c.style}
 	switch {
+	case c.parts != nil:
+		return c.joined(func(part Cell) string { return part.latex(width) })
 	case c.drawn():
 		box := "% deriv: skip\n" + m.Inline(latex.Bussproofs, c.figure())
 		if c.clause != nil {

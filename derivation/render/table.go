@@ -21,6 +21,8 @@ type Table struct {
 	Title   string
 	Columns []Column
 	Rows    [][]Cell
+	// Notes are printed under the table, in every format but CSV.
+	Notes []Cell
 }
 
 // A Column is a heading, and the share of a page's width that LaTeX gives it.
@@ -74,8 +76,7 @@ func (t *Table) draw(o Options, work *derivation.Meter) (string, error) {
 	for n, row := range t.Rows {
 		texts := make([]string, len(row))
 		for i, c := range row {
-			c.style.Work = work
-			texts[i] = cell(c, i)
+			texts[i] = cell(c.metered(work), i)
 			work.Spend(cellCost + byteCost*len(texts[i]))
 			// Each cell is padded to the width of its column's widest.
 			if format == Text || format == Markdown {
@@ -89,6 +90,18 @@ func (t *Table) draw(o Options, work *derivation.Meter) (string, error) {
 	}
 	if err := writer.Render(); err != nil {
 		return "", err
+	}
+	for _, note := range t.Notes {
+		switch note = note.metered(work); format {
+		case Text:
+			b.WriteString(note.text() + "\n")
+		case Markdown:
+			b.WriteString("\n" + note.markdown() + "\n")
+		case HTML:
+			b.WriteString("<p>" + note.html() + "</p>\n")
+		case LaTeX:
+			b.WriteString("{\\small\\raggedright " + note.latex(latex.PageWidth) + "\\par}\n")
+		}
 	}
 	switch format {
 	case HTML:

@@ -41,3 +41,14 @@ func TestWordsStayText(t *testing.T) {
 		}
 	}
 }
+
+func TestNotesFollowTheTableExceptInCSV(t *testing.T) {
+	table := render.Table{Columns: []render.Column{{Heading: "a"}}, Rows: [][]render.Cell{{render.Words("cell")}}}
+	table.Notes = []render.Cell{render.Sentence(render.Words("one "), render.Words("note"))}
+	for _, format := range []render.Format{render.Text, render.Markdown, render.HTML, render.LaTeX, render.CSV} {
+		text, err := table.Draw(render.Options{Format: format})
+		if _, after, _ := strings.Cut(text, "cell"); err != nil || strings.Contains(after, "one note") == (format == render.CSV) {
+			t.Errorf("%s: %v\n%s", format, err, text)
+		}
+	}
+}
