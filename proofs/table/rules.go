@@ -35,9 +35,9 @@ func Rules(system *derivation.System) (t *render.Table, err error) {
 	logic := natural.New()
 	reader, fromNK := newReader(system, logic), build.Known(system) == "nk"
 	reader.ShowNegation = true
-	t = &render.Table{Title: system.Name + " in NK", Columns: []render.Column{{Heading: "Typing rule", Share: 48}, {Heading: "NK derivation", Share: 52}}}
+	t = &render.Table{Title: system.Name + " in NK", Columns: []render.Column{{Heading: "Typing rule"}, {Heading: "NK derivation"}}}
 	if fromNK {
-		t = &render.Table{Title: "NK in slc-bot", Columns: []render.Column{{Heading: "NK rule", Share: 30}, {Heading: "slc-bot derivation", Share: 70}}}
+		t = &render.Table{Title: "NK in slc-bot", Columns: []render.Column{{Heading: "NK rule"}, {Heading: "slc-bot derivation"}}}
 	}
 	for _, rule := range system.Rules {
 		if fromNK && len(rule.Cases[0].Conditions) > 0 {

@@ -31,8 +31,8 @@ func Steps(proofs []*derivation.Proof) (t *render.Table, err error) {
 	defer build.Catch(&err)
 	s := &steps{
 		Table: render.Table{Title: "NK correspondence", Columns: []render.Column{
-			{Heading: "No.", Share: 5}, {Heading: "Judgment", Share: 39}, {Heading: "Rule", Share: 11},
-			{Heading: "Premises", Share: 10}, {Heading: "NK sequent", Share: 24}, {Heading: "NK rules", Share: 11},
+			{Heading: "No."}, {Heading: "Judgment"}, {Heading: "Rule"},
+			{Heading: "Premises"}, {Heading: "NK sequent"}, {Heading: "NK rules"},
 		}},
 		Realizer: natural.Realizer{Logic: natural.New(), Images: map[*derivation.Step]*derivation.Step{}},
 		lemmas:   map[string]string{},
