@@ -26,6 +26,8 @@ type System struct {
 	// are any, is the sort of the judgments about them.
 	Strategies []*Strategy
 	Reductions *Sort
+	// Reading is nil if the system declares none.
+	Reading *Reading
 	// Ordered means that a step gives its premises in the rule's order.
 	Ordered bool
 	// ASCII means that the system is printed in ASCII even when Unicode is asked for.

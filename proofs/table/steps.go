@@ -3,7 +3,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,19 +13,13 @@ import (
 	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/natural"
 	"github.com/deriv/deriv/proofs/internal/reading"
-	"github.com/deriv/deriv/proofs/translate"
 )
 
-func newReader(system *derivation.System, logic *natural.Logic) *reading.Reader {
-	reader := reading.NewReader(system, logic)
-	if reader == nil {
-		build.Fail(fmt.Errorf("%w from %s to nk; there is one from %s", translate.ErrUnsupported, system.Name, derivation.Alternatives(reading.Systems)))
-	}
-	return reader
-}
+// The columns that a table has only if some derivation in it has a reading.
+const nkColumns = 2
 
-// Steps returns a row for each step of a file's proofs, which must be valid.
-// Premises come before their conclusion, and the numbers run through the file.
+// Steps returns a row for each step of a file's proofs, which must be valid. Premises come before
+// their conclusion, and the numbers run through the file. With no reading there are no NK columns.
 func Steps(proofs []*derivation.Proof) (t *render.Table, err error) {
 	defer build.Catch(&err)
 	s := &steps{
@@ -35,52 +28,107 @@ func Steps(proofs []*derivation.Proof) (t *render.Table, err error) {
 			{Heading: "Premises"}, {Heading: "NK sequent"}, {Heading: "NK rules"},
 		}},
 		Realizer: natural.Realizer{Logic: natural.New(), Images: map[*derivation.Step]*derivation.Step{}},
-		lemmas:   map[string]string{},
+		readers:  map[*derivation.System]*reading.Reader{}, lemmas: map[string]string{}, noted: map[string]bool{},
 	}
-	readers := map[*derivation.System]*reading.Reader{}
-	var images []*derivation.Proof
 	for _, p := range proofs {
-		if derivation.StrategyOf(p.Root.Judgment) != nil {
-			return nil, fmt.Errorf("%w of a reduction to nk", translate.ErrUnsupported)
-		}
-		if readers[p.System] == nil {
-			readers[p.System] = newReader(p.System, s.Logic)
-		}
-		image := s.Realize(readers[p.System].Proof(p))
-		// A function at the root is read from the side of terms, so its row includes any CNT.
-		s.Images[p.Root] = image
-		images = append(images, &derivation.Proof{Name: p.Name, System: s.System, Root: image})
+		s.read(p)
 		s.lemmas[p.Name] = s.add(printer.Style{System: p.System, Abbreviate: usesDerivedRules(p)}, p.Root)
 	}
-	return &s.Table, build.Certify(images, false)
+	if len(s.images) == 0 {
+		s.Title, s.Columns = "Steps", s.Columns[:len(s.Columns)-nkColumns]
+		for i, row := range s.Rows {
+			s.Rows[i] = row[:len(s.Columns)]
+		}
+	}
+	return &s.Table, build.Certify(s.images, false)
 }
 
 type steps struct {
 	render.Table
 	natural.Realizer
-	lemmas map[string]string // the number of each one's last row
+	readers map[*derivation.System]*reading.Reader
+	images  []*derivation.Proof
+	lemmas  map[string]string // the number of each one's last row
+	noted   map[string]bool
+}
+
+// read finds the images of a proof's steps, if it has a reading.
+func (s *steps) read(p *derivation.Proof) {
+	if s.readers[p.System] == nil {
+		s.readers[p.System] = reading.NewReader(p.System, s.Logic)
+	}
+	reader := s.readers[p.System]
+	if reader == nil || derivation.StrategyOf(p.Root.Judgment) != nil {
+		return
+	}
+	whole, unread := reader.Read(p)
+	if unread != nil {
+		s.note("Not read in NK: " + unread.Error() + ".")
+		return
+	}
+	s.realize(p.Root, whole, p.Name)
+	for step := range p.Root.All() {
+		if s.Images[step] != nil {
+			continue
+		}
+		if part, ok := reader.Part(whole, step); ok {
+			s.realize(step, part, "")
+		}
+	}
+}
+
+func (s *steps) realize(step *derivation.Step, image reading.Image, name string) {
+	// A function at the root is read from the side of terms, so its row includes any CNT.
+	root := s.Realize(image.Proof, image.Context)
+	s.Images[step] = root
+	s.images = append(s.images, &derivation.Proof{Name: name, System: s.System, Root: root})
+}
+
+func (s *steps) note(text string) {
+	if !s.noted[text] {
+		s.noted[text] = true
+		s.Notes = append(s.Notes, render.Words(text))
+	}
 }
 
 // add adds the rows of a tree, and returns the number of the last.
 func (s *steps) add(style printer.Style, step *derivation.Step) string {
 	var numbers []string
-	var above []*derivation.Step
 	for _, p := range step.Premises {
-		numbers, above = append(numbers, s.add(style, p)), append(above, s.Images[p])
+		numbers = append(numbers, s.add(style, p))
 	}
-	image := s.Images[step]
-	rule, rules := render.Words("lemma "+step.Lemma), render.Words("lemma "+step.Lemma)
+	rule := render.RuleNames(style.Justification(step))
 	if step.Lemma != "" {
-		numbers = []string{s.lemmas[step.Lemma]}
-	} else if rule, rules = render.RuleNames(style.Justification(step)), render.Words("(none)"); !slices.Contains(above, image) {
-		rules = render.RuleNames(rulesBetween(image, above)...)
+		rule, numbers = render.Words("lemma "+step.Lemma), []string{s.lemmas[step.Lemma]}
+	}
+	sequent, rules := render.Words(""), render.Words("")
+	if image := s.Images[step]; image != nil {
+		sequent, rules = render.Term(printer.Style{System: s.System}, image.Judgment), s.nkRules(style.System, step)
 	}
 	number := strconv.Itoa(len(s.Rows) + 1)
 	s.Rows = append(s.Rows, []render.Cell{
-		render.Words(number), render.Term(style, step.Judgment), rule, render.Words(strings.Join(numbers, ", ")),
-		render.Term(printer.Style{System: s.System}, image.Judgment), rules,
+		render.Words(number), render.Term(style, step.Judgment), rule, render.Words(strings.Join(numbers, ", ")), sequent, rules,
 	})
 	return number
+}
+
+// nkRules returns what leads from the images of a step's premises to its own.
+func (s *steps) nkRules(system *derivation.System, step *derivation.Step) render.Cell {
+	if step.Lemma != "" {
+		return render.Words("lemma " + step.Lemma)
+	}
+	if f := s.readers[system].Finding(step); f != nil {
+		s.note(system.Rule(step.Rule).Name + " has no counterpart in NK, so its instances are hypotheses.")
+		return finding(s.System, f)
+	}
+	var above []*derivation.Step
+	for _, p := range step.Premises {
+		above = append(above, s.Images[p])
+	}
+	if slices.Contains(above, s.Images[step]) {
+		return render.Words("(none)")
+	}
+	return render.RuleNames(rulesBetween(s.Images[step], above)...)
 }
 
 // rulesBetween returns the rules that lead from some steps to one below them.

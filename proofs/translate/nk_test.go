@@ -10,6 +10,8 @@ import (
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/natural"
 	"github.com/deriv/deriv/proofs/internal/reading"
 	"github.com/deriv/deriv/proofs/internal/sample"
 	"github.com/deriv/deriv/proofs/translate"
@@ -39,22 +41,29 @@ func image(t *testing.T, proofs []*derivation.Proof, to string, options translat
 	return report.Proofs(), text
 }
 
+func means(system *derivation.System, judgment *derivation.Term) bool {
+	return slices.ContainsFunc(system.Reading.Meanings, func(m derivation.Meaning) bool { return m.Form == judgment.Form })
+}
+
 // files returns the valid test data of a system, then random derivations, each as the proofs of one file.
 func files(t *testing.T, name string, seeds uint64) [][]*derivation.Proof {
 	t.Helper()
 	var all [][]*derivation.Proof
 	paths, _ := filepath.Glob("../../testdata/" + name + "/valid/*.deriv")
 	for _, path := range paths {
-		all = append(all, verify.File(path, verify.Options{}).Proofs())
+		proofs := verify.File(path, verify.Options{}).Proofs()
+		all = append(all, slices.DeleteFunc(proofs, func(p *derivation.Proof) bool { return !means(p.System, p.Root.Judgment) }))
 	}
-	system, used := bundled(t, name), map[string]bool{}
+	// Only the rules that have a reading are drawn, or mini-ml would give mostly evaluations.
+	system, used := *bundled(t, name), map[string]bool{}
+	system.Rules = slices.DeleteFunc(slices.Clone(system.Rules), func(r *derivation.Rule) bool { return !means(&system, r.Cases[0].Conclusion) })
 	for seed := range seeds {
-		steps := sample.Derivations(system, seed)
+		steps := sample.Derivations(&system, seed)
 		for _, s := range steps {
 			used[s.Rule] = true
 		}
 		for _, s := range steps[max(0, len(steps)-8):] {
-			all = append(all, []*derivation.Proof{{System: system, Root: s}})
+			all = append(all, []*derivation.Proof{{System: bundled(t, name), Root: s}})
 		}
 	}
 	if len(used) < len(system.Rules)*3/4 {
@@ -63,12 +72,45 @@ func files(t *testing.T, name string, seeds uint64) [][]*derivation.Proof {
 	return all
 }
 
+func hasScheme(p *derivation.Proof) (found bool) {
+	for s := range p.Root.All() {
+		s.Judgment.Walk(func(part *derivation.Term) bool {
+			found = found || build.Is(part, "αs. τ")
+			return true
+		})
+	}
+	return found
+}
+
+// An image is valid for a poor reason if the rule itself is one of its hypotheses.
+func onlyRecursionLacksACounterpart(t *testing.T, file []*derivation.Proof) {
+	t.Helper()
+	reader := reading.NewReader(file[0].System, natural.New())
+	for _, p := range file {
+		reader.Read(p)
+		for s := range p.Root.All() {
+			rule := p.System.Rule(s.Rule)
+			if recursive := rule != nil && (rule.Name == "T-Fix" || rule.Name == "T-LetRec"); recursive != (reader.Finding(s) != nil) {
+				t.Fatalf("%s has the finding %v", s.Rule, reader.Finding(s))
+			}
+		}
+	}
+}
+
 func TestImagesInNK(t *testing.T) {
 	primitive := strings.Fields("Axm ∧I ∧E1 ∧E2 ∨I1 ∨I2 ∨E ⊃I ⊃E RAA ⊥E Weak Cont")
-	for _, name := range reading.Systems {
+	for _, name := range systems.Names() {
+		if bundled(t, name).Reading == nil {
+			continue
+		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			for _, file := range files(t, name, 10) {
+				// PolyTypingML4 inherits a reading that has no formula for a scheme.
+				if file = slices.DeleteFunc(file, hasScheme); len(file) == 0 {
+					continue
+				}
+				onlyRecursionLacksACounterpart(t, file)
 				plain, _ := image(t, file, "nk", translate.Options{})
 				expanded, text := image(t, file, "nk", translate.Options{Primitive: true})
 				for _, p := range slices.Concat(plain, expanded) {
@@ -108,6 +150,10 @@ func TestConclusions(t *testing.T) {
 		{"system lmmt\nΓ | α : A ⊢ α : A, Δ by AxL", "nk", "Γ, ¬A, Δ ⊢ ¬A"},
 		{"system lambda-mu\nx : A ⊢ x : A by Th { x : A, y : B ⊢ x : A | α : C by Ax }", "nk", "A ⊢ A"},
 		{"system context\n{x : s, y : t}, {X : (r, ∅, {x/b, y/a})} ⊢ X^{x/b, y/a} : r by hole", "nk", "s, t, t ⊃ s ⊃ r ⊢ r"},
+		{"system stlc\n⊢ iszero 0 : Bool by T-IsZero { ⊢ 0 : Nat by T-Zero }", "nk", "Bool, Nat ⊢ Bool"},
+		{"system mini-ml\nf : A → A ⊢ fix f : A by T-Fix { f : A → A ⊢ f : A → A by T-Var }", "nk", "A ⊃ A, (A ⊃ A) ⊃ A ⊢ A"},
+		{"system TypingML4\nx : 'a list |- x : 'a list by T-Var", "nk", "¬⊥ ∨ a ⊢ ¬⊥ ∨ a"},
+		{"system lk\nA ⊢ A, B by Ax", "nk", "A, ¬A, ¬B ⊢ ⊥"},
 		{"system nk\nA ⊢ A ∨ B by ∨I1 { A ⊢ A by Axm }", "slc-bot", "x : +A ⊢ x ↑ (y1 ⇐ (y1, y2)) : +(A ∨ B)"},
 	} {
 		results, _ := image(t, verify.Source(&derivation.Source{Text: c.text}, verify.Options{}).Proofs(), c.to, translate.Options{})

@@ -16,6 +16,9 @@ import (
 // ErrUnsupported is the error, wrapped, for a pair of systems with no translation.
 var ErrUnsupported = errors.New("no translation")
 
+// ErrFaultyReading is the error, wrapped with a located message, for a rule file whose reading cannot work.
+var ErrFaultyReading = reading.ErrFaulty
+
 // Options chooses among the forms of a translation.
 type Options struct {
 	// Primitive makes each NK derivation one tree of primitive rules, with
@@ -59,16 +62,23 @@ func find(from *derivation.System, to string, options Options) (translator, erro
 	}
 	logic := natural.New()
 	reader := reading.NewReader(from, logic)
+	read := func(p *derivation.Proof) (*natural.Proof, *derivation.Term) {
+		image, unread := reader.Read(p)
+		if unread != nil {
+			build.Fail(fmt.Errorf("%w to %s: %w", ErrUnsupported, to, unread))
+		}
+		return image.Proof, image.Context
+	}
 	if to == "slc-bot" {
 		writer, expander := reading.NewWriter(), &natural.Expander{Logic: logic, KeepMinus: true}
 		return func(p *derivation.Proof) *derivation.Step {
-			proof, context := reader.Proof(p)
+			proof, context := read(p)
 			return writer.Derivation(expander.Expand(proof), context)
 		}, nil
 	}
 	expander := &natural.Expander{Logic: logic}
 	return func(p *derivation.Proof) *derivation.Step {
-		proof, context := reader.Proof(p)
+		proof, context := read(p)
 		if options.Primitive {
 			proof, context = expander.Expand(proof), expander.Unfold(context)
 		}
@@ -79,11 +89,10 @@ func find(from *derivation.System, to string, options Options) (translator, erro
 // Targets returns the systems to which a system's derivations or terms can be translated.
 func Targets(from *derivation.System) []string {
 	var targets []string
-	name := build.Known(from)
-	if slices.Contains(reading.Systems, name) {
+	if from.Reading != nil {
 		targets = append(targets, "nk")
 	}
-	if name == "nk" {
+	if build.Known(from) == "nk" {
 		targets = append(targets, "slc-bot")
 	}
 	for _, t := range embeddings(from) {

@@ -42,7 +42,7 @@ func styleFlags(cmd *cobra.Command) *printer.Style {
 
 // failed sorts the error of a maker of derivations: asking for what does not exist is a wrong call.
 func (a *app) failed(err error) error {
-	if err == nil || errors.Is(err, translate.ErrUnsupported) || errors.Is(err, prove.ErrUnsupported) {
+	if err == nil || errors.Is(err, translate.ErrUnsupported) || errors.Is(err, translate.ErrFaultyReading) || errors.Is(err, prove.ErrUnsupported) {
 		return err
 	}
 	a.complain(err, negative)

@@ -6,6 +6,7 @@ package rulefile
 // an equation or a side condition.
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -44,26 +45,41 @@ type scanner struct {
 	source *derivation.Source
 	text   string // the source with its comments blanked
 	list   tokens.List
-	next   lexer.TokenType // what a pattern line would be
+	next   lexer.TokenType // what a pattern line would be, or wordToken in a reading, which has none
 	fault  *derivation.Diagnostic
 }
 
 func lex(source *derivation.Source) (tokens.List, *derivation.Diagnostic) {
 	s := scanner{source: source, next: premiseToken}
 	s.blankComments()
-	for at := 0; at < len(s.text) && s.fault == nil; {
-		end := tokens.LineEnd(s.text, at)
+	for line := range s.lines(0) {
+		if s.fault != nil {
+			break
+		}
+		at, end := line.Start, line.End
 		if strings.TrimSpace(source.Text[at:end]) == "" {
 			s.endParagraph()
 		} else if start := tokens.Space(s.text[:end], at); start < end {
 			s.line(start, start+len(strings.TrimSpace(s.text[start:end])), start == at)
 		}
-		if at = end + 1; strings.HasPrefix(s.text[end:], "\r\n") {
-			at++
-		}
 	}
 	s.endParagraph()
 	return s.list, s.fault
+}
+
+// lines yields the place of each line from an offset on, without its ending.
+func (s *scanner) lines(from int) iter.Seq[derivation.Span] {
+	return func(yield func(derivation.Span) bool) {
+		for at := from; at < len(s.text); {
+			end := tokens.LineEnd(s.text, at)
+			if !yield(derivation.Span{Start: at, End: end}) {
+				return
+			}
+			if at = end + 1; strings.HasPrefix(s.text[end:], "\r\n") {
+				at++
+			}
+		}
+	}
 }
 
 func (s *scanner) blankComments() {
@@ -122,9 +138,13 @@ func (s *scanner) line(start, end int, atMargin bool) {
 		if first == "function" || first == "predicate" || first == "reduction" {
 			s.next = equationToken
 		}
-	case quotes(0) || quotes(1) && (first == "|" || first == "latex" || first == "means" || first == "needs"):
+	case atMargin && first == "reading" && s.opensReading(start):
+		s.list.Add(keywordToken, s.text, start, start+len(first))
+		s.words(start+len(first), end)
+		s.next = wordToken
+	case s.next == wordToken || quotes(0) || quotes(1) && (first == "|" || first == "latex" || first == "means" || first == "needs"):
 		s.words(start, end)
-	case len([]rune(first)) >= 3 && strings.Trim(first, "-─") == "":
+	case isBar(first):
 		s.list.Add(barToken, s.text, start, start+len(first))
 		if start += len(first); len(fields) > 2 && fields[1] == "or" {
 			start = tokens.Space(s.text, start) + len("or")
@@ -142,6 +162,25 @@ func (s *scanner) line(start, end int, atMargin bool) {
 			s.next = premiseToken
 		}
 	}
+}
+
+func isBar(word string) bool { return len([]rune(word)) >= 3 && strings.Trim(word, "-─") == "" }
+
+// opensReading reports whether a line that begins with the word reading is a declaration.
+// That is no reserved word: in a paragraph with a bar, or among equations, it begins a pattern.
+func (s *scanner) opensReading(at int) bool {
+	if s.next != premiseToken {
+		return false
+	}
+	for line := range s.lines(at) {
+		if strings.TrimSpace(s.source.Text[line.Start:line.End]) == "" {
+			break
+		}
+		if fields := strings.Fields(s.text[line.Start:line.End]); len(fields) > 0 && isBar(fields[0]) {
+			return false
+		}
+	}
+	return true
 }
 
 // premises cuts a line at each tab or run of three spaces.

@@ -22,6 +22,8 @@ func (b *builder) readRules() {
 			for _, from := range d.Rule.Derived {
 				sources[r] = append(sources[r], b.needRule(from.Token))
 			}
+		case d.Reading != nil:
+			b.nameRules(d.Reading)
 		case d.Rename != nil:
 			if r := b.needRule(d.Rename.From.Token); r != nil {
 				r.Aliases = nil

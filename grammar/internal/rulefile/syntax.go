@@ -39,6 +39,7 @@ type declaration struct {
 	Strategy   *strategyDecl   `parser:"| 'strategy':Keyword @@"`
 	Frame      *frameDecl      `parser:"| 'frame':Keyword @@"`
 	Reduction  *reductionDecl  `parser:"| 'reduction':Keyword @@"`
+	Reading    *readingDecl    `parser:"| 'reading':Keyword @@"`
 	Rule       *ruleDecl       `parser:"| @@"`
 
 	source *derivation.Source
@@ -221,7 +222,7 @@ func reword(e *participle.UnexpectedTokenError) string {
 		"<conclusion>": "the rule's conclusion", "FormDecl": "a notation in double quotes", "BindsDecl": "the metavariable that is bound",
 		"CollectionDecl": `a notation in double quotes, or a collection such as map of "x : A"`, "SymbolDecl": "a symbol in double quotes",
 		"ExtendDecl": "a metavariable of the sort", "RemoveDecl": "`rule` or a notation in double quotes", "RenameDecl": "`rule`",
-		"StrategyDecl": "a name", "ReductionDecl": "a name", "FrameDecl": "the metavariable that is the hole", "Equation": "a line such as (λx. M) N ⇝ M[N/x]",
+		"ReadingDecl": "`in nk`", "RuleMeaning": "a rule's name", "StrategyDecl": "a name", "ReductionDecl": "a name", "FrameDecl": "the metavariable that is the hole", "Equation": "a line such as (λx. M) N ⇝ M[N/x]",
 	}
 	if phrases[first] == "" {
 		phrases[first] = strings.NewReplacer(`"`, "`", " | ", " or ").Replace(first)

@@ -1,12 +1,18 @@
-// Package reading reads typing derivations as natural-deduction proofs, and
-// natural-deduction proofs as terms of slc-bot. It follows Ueda and Asai,
-// "Symmetric λ-Calculus and Classical Logic", Sects. 5 and 6.
+// Package reading reads derivations as natural-deduction proofs, as their rule
+// files declare, and natural-deduction proofs as terms of slc-bot. It follows
+// Ueda and Asai, "Symmetric λ-Calculus and Classical Logic", Sects. 5 and 6.
+//
+// A proof of an implication may be needed as one of its contrapositive, as SLC's
+// rules about continuations need it. Where the two sides meet, CNT is inserted.
 package reading
 
 import (
+	"errors"
 	"slices"
+	"strings"
 
 	"github.com/deriv/deriv/checker"
+	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/natural"
@@ -17,108 +23,178 @@ type (
 	proof   = natural.Proof
 )
 
-// A calculus says how one family's judgments and rules read in NK.
-type calculus interface {
-	// sequent returns the assumptions and the conclusion that a judgment stands for.
-	sequent(judgment *derivation.Term) (assumptions []formula, conclusion formula)
-	// rule returns the proof of a step whose conclusion stands for goal.
-	rule(r build.Reading, goal formula) *proof
-}
-
-// Systems are the systems that have a reading in NK.
-var Systems = []string{"slc-bot", "slc", "lambda-mu", "lmmt", "x", "context", "nk"}
-
 // A Reader reads the proofs of one system, in the order of their file.
 type Reader struct {
 	*natural.Logic
 	// ShowNegation calls the image of a schematic Δ ¬Δ, which is for display only.
 	ShowNegation bool
 
-	name     string
-	system   *derivation.System
-	kernel   *checker.Kernel
-	calculus calculus
-	lemmas   map[string]*lemma
-	formulas map[*derivation.Term]formula
-	// postulates are the hypotheses that the whole proof in hand needs.
-	postulates []formula
-	// reversed holds the function hypotheses that are assumed as their contrapositives.
+	system *derivation.System
+	// origin is the bundled system whose reading this one is or extends, if any.
+	origin              string
+	kernel, logicKernel *checker.Kernel
+	templates           map[*derivation.Form]*template
+	formulas            map[*derivation.Term]formula
+	plans               map[*derivation.Clause]*plan
+	planned             map[*derivation.Step]*planned
+	lemmas              map[string]*lemma
+	// hypotheses are assumed throughout the proof in hand.
+	hypotheses []formula
+	// reversed holds the implications that are assumed as these contrapositives.
 	reversed []formula
 }
 
 type lemma struct {
 	proof      *proof
 	context    *derivation.Term
-	postulates []formula
+	hypotheses []formula
+	// unread is set, and nothing else, if the lemma could not be read.
+	unread *Unread
 }
 
-// NewReader returns a reader, or nil if the system has no reading.
+// A planned step has a plan, with the values for its templates, or else a way to make its proof.
+type planned struct {
+	plan
+	instantiation
+	direct func(goal formula) *proof
+}
+
+// NewReader returns a reader, or nil if the system has no reading. It fails with [ErrFaulty].
 func NewReader(system *derivation.System, logic *natural.Logic) *Reader {
-	r := &Reader{
-		Logic: logic, name: build.Known(system), system: system, kernel: checker.New(system),
-		lemmas: map[string]*lemma{}, formulas: map[*derivation.Term]formula{},
-	}
-	switch r.name {
-	case "slc", "slc-bot":
-		r.calculus = symmetric{r}
-	case "lambda-mu", "lmmt", "x":
-		r.calculus = sequents{r}
-	case "context":
-		r.calculus = contexts{r}
-	case "nk":
-		r.calculus = itself{r}
-	default:
+	if system.Reading == nil {
 		return nil
+	}
+	r := &Reader{
+		Logic: logic, system: system, origin: originOf(system.Reading), kernel: checker.New(system), logicKernel: checker.New(logic.System),
+		templates: map[*derivation.Form]*template{}, formulas: map[*derivation.Term]formula{},
+		plans: map[*derivation.Clause]*plan{}, planned: map[*derivation.Step]*planned{}, lemmas: map[string]*lemma{},
+	}
+	for _, m := range system.Reading.Meanings {
+		if m.Form != nil {
+			r.templates[m.Form] = r.parseTemplate(m)
+		}
+	}
+	for _, m := range system.Reading.Meanings {
+		if m.Rule == nil || m.Inherited || m.Text == (derivation.Span{}) {
+			continue
+		}
+		if unread := tryReading(func() { r.checkProof(m) }); unread != nil {
+			passage{m.Source, m.Text}.fail(unread.Error())
+		}
 	}
 	return r
 }
 
-// Proof returns the reading of a valid derivation, with the context that it is a proof in.
-func (r *Reader) Proof(p *derivation.Proof) (*proof, *derivation.Term) {
-	r.findPostulates(p.Root)
-	context, _ := r.image(p.Root.Judgment)
-	read := r.premise(p.Root)
-	if p.Name != "" {
-		r.lemmas[p.Name] = &lemma{read, context, r.postulates}
+func originOf(reading *derivation.Reading) string {
+	if len(reading.Meanings) == 0 {
+		return ""
 	}
-	return read, context
+	first := reading.Meanings[0].Source.Written()
+	if bundled, err := systems.Bundled(strings.TrimSuffix(first.Path, ".rules")); err == nil && bundled.Source == first.Text {
+		return bundled.Name
+	}
+	return ""
 }
 
-// Rule is [Reader.Proof] for one step on open premises, with a function read
-// from the side from which the rule sees it.
-func (r *Reader) Rule(s *derivation.Step) (*proof, *derivation.Term) {
-	r.findPostulates(s)
-	context, _ := r.image(s.Judgment)
-	return r.step(s, nil), context
+// tryReading does some work, unless it meets a form that has no meaning.
+func tryReading(work func()) *Unread {
+	err := attempt(work)
+	unread, ok := errors.AsType[*Unread](err)
+	if err != nil && !ok {
+		build.Fail(err)
+	}
+	return unread
 }
 
-func (r *Reader) findPostulates(root *derivation.Step) {
+// An Image is a proof, with the context that it is a proof in.
+type Image struct {
+	Proof   *proof
+	Context *derivation.Term
+}
+
+// Read returns the image of a valid derivation, or else the form in it that has no meaning.
+func (r *Reader) Read(p *derivation.Proof) (image Image, unread *Unread) {
+	unread = tryReading(func() {
+		if r.sequent(p.Root.Judgment) == nil {
+			build.Fail(&Unread{r.system, p.Root.Judgment.Form.Notation})
+		}
+		r.findHypotheses(p.Root)
+		image = Image{r.premise(p.Root), r.context(p.Root.Judgment)}
+	})
+	if p.Name != "" {
+		r.lemmas[p.Name] = &lemma{image.Proof, image.Context, r.hypotheses, unread}
+	}
+	return image, unread
+}
+
+// Part returns the image of any step of the derivation that was last read, if its judgment means a sequent.
+// The image of the whole leaves out a premise that NK has no use for, as it has none for the condition of an if.
+func (r *Reader) Part(whole Image, s *derivation.Step) (image Image, ok bool) {
+	if r.templates[s.Judgment.Form] == nil {
+		return image, false
+	}
+	// The assumptions of the whole come first, as they do in its own steps.
+	own := r.context(s.Judgment)
+	shared := slices.DeleteFunc(slices.Clone(whole.Context.Args), func(f formula) bool { return !has(own.Args, f) })
+	return Image{r.premise(s), r.Union("Γ", append(shared, own)...)}, true
+}
+
+// Finding says why a step of a derivation that was read has no counterpart, or is nil.
+func (r *Reader) Finding(s *derivation.Step) *Finding {
+	if p := r.planned[s]; p != nil {
+		return p.finding
+	}
+	return nil
+}
+
+func (r *Reader) findHypotheses(root *derivation.Step) {
 	var found []formula
 	for s := range root.All() {
-		rule := r.system.Rule(s.Rule)
 		switch {
+		case r.sequent(s.Judgment) == nil:
+		case s.Lemma != "" && r.lemmas[s.Lemma].unread != nil:
+			build.Fail(r.lemmas[s.Lemma].unread)
 		case s.Lemma != "":
-			found = append(found, r.lemmas[s.Lemma].postulates...)
-		case rule != nil && (rule.Name == "TInt" || rule.Name == "int" || rule.Name == "TInit" && r.name == "slc"):
-			_, conclusion := r.calculus.sequent(s.Judgment)
-			found = append(found, conclusion)
+			found = append(found, r.lemmas[s.Lemma].hypotheses...)
+		case s.Rule != "" && r.plan(s).hypothesis != nil:
+			found = append(found, r.fill(r.plan(s).hypothesis, r.plan(s).values))
 		}
 	}
-	r.postulates = r.Union("Γ", found...).Args
+	r.hypotheses = r.Union("Γ", found...).Args
 }
 
-func (r *Reader) image(judgment *derivation.Term) (context *derivation.Term, conclusion formula) {
-	assumptions, conclusion := r.calculus.sequent(judgment)
-	return r.Union("Γ", slices.Concat(assumptions, r.postulates)...), conclusion
+func (r *Reader) plan(s *derivation.Step) *planned {
+	if r.planned[s] == nil {
+		r.planned[s] = r.planStep(s, build.Read(r.kernel, r.system, s))
+	}
+	return r.planned[s]
 }
 
-// premise returns the proof of what a step's judgment stands for.
-func (r *Reader) premise(s *derivation.Step) *proof {
-	_, goal := r.calculus.sequent(s.Judgment)
-	return r.as(s, goal)
+func (r *Reader) planStep(s *derivation.Step, step build.Reading) *planned {
+	if r.isOwnRule(s, step) {
+		return &planned{direct: func(goal formula) *proof { return r.ownProof(step, goal) }}
+	}
+	if p := r.holeProof(step); p != nil {
+		return &planned{direct: func(formula) *proof { return p }}
+	}
+	if p := r.planCase(r.system.Rule(step.Rule), step.Case); p != nil {
+		return &planned{plan: *p, instantiation: instantiation{r, r.environment(step.Case, step.Values), step.Premises}}
+	}
+	in := inference{conclusion: r.sequent(s.Judgment)}
+	for _, premise := range step.Premises {
+		in.premises = append(in.premises, r.sequent(premise.Judgment))
+	}
+	return &planned{plan: *r.search(in, false), instantiation: instantiation{r, noValues, step.Premises}}
 }
 
-// as returns a proof of goal: what the step stands for or, for a function, the contrapositive.
+func (r *Reader) context(judgment *derivation.Term) *derivation.Term {
+	return r.Union("Γ", slices.Concat(r.sequent(judgment).assumptions, r.hypotheses)...)
+}
+
+// premise returns the proof of what a step's judgment means.
+func (r *Reader) premise(s *derivation.Step) *proof { return r.as(s, r.sequent(s.Judgment).conclusion) }
+
+// as returns a proof of goal: what the step means, or the contrapositive of that.
 func (r *Reader) as(s *derivation.Step, goal formula) *proof {
 	p := r.step(s, goal)
 	if !derivation.Equal(p.Formula, goal) {
@@ -129,7 +205,7 @@ func (r *Reader) as(s *derivation.Step, goal formula) *proof {
 
 // step proves a step's image in the step's own context. An open step is read as wanted, if that is set.
 func (r *Reader) step(s *derivation.Step, wanted formula) *proof {
-	context, goal := r.image(s.Judgment)
+	goal := r.sequent(s.Judgment).conclusion
 	var p *proof
 	switch {
 	case s.Lemma != "":
@@ -138,10 +214,12 @@ func (r *Reader) step(s *derivation.Step, wanted formula) *proof {
 		p = natural.By("", wanted)
 	case s.Rule == "":
 		p = natural.By("", goal)
+	case r.plan(s).direct != nil:
+		p = r.plan(s).direct(goal)
 	default:
-		p = r.calculus.rule(build.Read(r.kernel, r.system, s), goal)
+		p = r.plan(s).whole(r.plan(s).schema)
 	}
-	keep := r.Union("Γ", append(slices.Clip(context.Args), r.reversed...)...)
+	keep := r.Union("Γ", append(slices.Clip(r.context(s.Judgment).Args), r.reversed...)...)
 	return &proof{Rule: natural.Within, Formula: p.Formula, Context: keep, Source: s, Premises: []*proof{p}}
 }
 
@@ -154,79 +232,6 @@ func (r *Reader) cite(name string, goal formula) *proof {
 		if plain := r.Implies(reversed.Args[1].Args[0], reversed.Args[0].Args[0]); assumed.Has(plain) {
 			p = natural.Apply(r.Assume(plain, p), natural.By("CNT", plain, natural.Axiom(reversed)))
 		}
-	}
-	return p
-}
-
-// formula returns the formula that a type stands for.
-func (r *Reader) formula(t *derivation.Term) formula {
-	if r.formulas[t] == nil {
-		r.formulas[t] = r.convert(t)
-	}
-	return r.formulas[t]
-}
-
-func (r *Reader) convert(t *derivation.Term) formula {
-	switch {
-	case t.Kind == derivation.Schematic:
-		return derivation.Leaf(derivation.Schematic, r.Sort("Γ"), t.Name)
-	case t.Kind != derivation.Node:
-		return r.Atom(t.Name)
-	}
-	switch notation := t.Form.Notation; notation {
-	case "int":
-		return r.Atom("int")
-	case "⊥":
-		return r.Bottom
-	case "+T":
-		return r.formula(t.Args[0])
-	case "¬T":
-		return r.Not(r.formula(t.Args[0]))
-	case "A ∧ B", "A ∨ B", "A − B":
-		return r.Make(notation, r.formula(t.Args[0]), r.formula(t.Args[1]))
-	case "(σ, I) ⇒ τ":
-		return r.Implies(r.filler(r.parameters(t.Args[1]), t.Args[0]), r.formula(t.Args[2]))
-	}
-	return r.Implies(r.formula(t.Args[0]), r.formula(t.Args[1]))
-}
-
-// assumptions returns what the entries x : A of a context stand for.
-func (r *Reader) assumptions(context *derivation.Term) []formula {
-	formulas := make([]formula, len(context.Args))
-	for i, e := range context.Args {
-		if e.Kind == derivation.Node {
-			e = e.Args[1]
-		}
-		formulas[i] = r.formula(e)
-	}
-	return formulas
-}
-
-// itself reads NK as NK, so that its derived rules can be expanded.
-type itself struct{ *Reader }
-
-func (n itself) sequent(j *derivation.Term) ([]formula, formula) {
-	formulas := make([]formula, len(j.Args[0].Args))
-	for i, e := range j.Args[0].Args {
-		formulas[i] = n.formula(e)
-	}
-	return formulas, n.formula(j.Args[1])
-}
-
-func (n itself) rule(r build.Reading, goal formula) *proof {
-	p := natural.By(r.Rule, goal)
-	for _, s := range r.Premises {
-		p.Premises = append(p.Premises, n.premise(s))
-	}
-	switch r.Rule {
-	case "Weak":
-		return p.Premises[0]
-	case "⊃I":
-		return n.Assume(goal.Args[0], p.Premises[0])
-	case "RAA":
-		return n.Absurd(goal, p.Premises[0])
-	case "∨E":
-		return natural.Cases(p.Premises[0], p.Premises[1], p.Premises[2])
 	}
 	return p
 }
