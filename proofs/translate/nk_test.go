@@ -87,7 +87,9 @@ func onlyRecursionLacksACounterpart(t *testing.T, file []*derivation.Proof) {
 	t.Helper()
 	reader := reading.NewReader(file[0].System, natural.New())
 	for _, p := range file {
-		reader.Read(p)
+		if _, unread := reader.Read(p); unread != nil {
+			t.Fatal(unread)
+		}
 		for s := range p.Root.All() {
 			rule := p.System.Rule(s.Rule)
 			if recursive := rule != nil && (rule.Name == "T-Fix" || rule.Name == "T-LetRec"); recursive != (reader.Finding(s) != nil) {
