@@ -7,7 +7,6 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/internal/figure"
-	"github.com/deriv/deriv/derivation/internal/latex"
 	"github.com/deriv/deriv/derivation/printer"
 )
 
@@ -53,6 +52,34 @@ func (c Cell) figure() *figure.Figure {
 }
 
 func (c Cell) drawn() bool { return c.tree != nil || c.clause != nil }
+
+// terms returns the judgments of a cell that is drawn, and the term of one that is not.
+func (c Cell) terms() []*derivation.Term {
+	var terms []*derivation.Term
+	if c.term != nil {
+		terms = append(terms, c.term)
+	} else if c.drawn() {
+		c.figure().Walk(func(f *figure.Figure) {
+			if f.Judgment != nil {
+				terms = append(terms, f.Judgment)
+			}
+		})
+	}
+	return terms
+}
+
+// turnstile returns that of a term cell's judgment, or nil.
+func (c Cell) turnstile() *derivation.Symbol {
+	if c.term.Kind != derivation.Node {
+		return nil
+	}
+	for _, item := range c.term.Form.Items {
+		if s := item.Symbol; s != nil && (strings.HasPrefix(s.Text, "⊢") || strings.HasPrefix(s.Text, "|-")) {
+			return s
+		}
+	}
+	return nil
+}
 
 // metered returns a cell whose terms are written at the cost of work.
 func (c Cell) metered(work *derivation.Meter) Cell {
@@ -111,7 +138,12 @@ func (c Cell) csv() string {
 }
 
 func (c Cell) html() string {
-	if !c.drawn() {
+	switch {
+	case c.parts != nil:
+		return c.joined(Cell.html)
+	case c.term != nil:
+		return `<span class="deriv-formula">` + html.EscapeString(c.text()) + "</span>"
+	case !c.drawn():
 		return html.EscapeString(c.text())
 	}
 	tree := figure.HTML(c.figure(), c.style)
@@ -132,29 +164,4 @@ func (c Cell) markdown() string {
 		return "<pre>" + preEscapes.Replace(text) + "</pre>"
 	}
 	return text
-}
-
-// latex is for a column of a width, in points. A tree that would be wider shrinks to it.
-func (c Cell) latex(width float64) string {
-	m := latex.Math{Style: c.style}
-	switch {
-	case c.parts != nil:
-		return c.joined(func(part Cell) string { return part.latex(width) })
-	case c.drawn():
-		box := "% deriv: skip\n" + m.Inline(latex.Bussproofs, c.figure())
-		if c.clause != nil {
-			box = ruleBox(m, latex.Bussproofs, c.words, c.clause)
-		}
-		return "\\centering\\sbox0{" + box + "}%\n\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\box0}\\else\\leavevmode\\box0\\fi\\par\\medskip"
-	case c.term != nil:
-		m.Measure = 0.85 * width
-		return "$" + m.Term(c.term) + "$"
-	case c.rules != nil:
-		names := make([]string, len(c.rules))
-		for i, name := range c.rules {
-			names[i] = "$" + latex.RuleName(name) + "$"
-		}
-		return strings.Join(names, ", ")
-	}
-	return latex.Breakable(c.words)
 }

@@ -44,8 +44,10 @@ type Options struct {
 	KeepsContexts func(*derivation.Proof) bool
 	// Standalone makes LaTeX and HTML a whole document.
 	Standalone bool
-	// Width is what trees are fitted to: columns of text, or points in LaTeX.
-	// If it is 0, only a standalone LaTeX document is fitted, to its page.
+	// Landscape turns the page of a table in LaTeX.
+	Landscape bool
+	// Width is what trees and tables are fitted to: columns of text, or points in LaTeX.
+	// If it is 0, only a table in LaTeX and a standalone LaTeX document are fitted, to a page.
 	Width float64
 	// ASCII and Colour apply to text.
 	ASCII  bool

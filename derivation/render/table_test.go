@@ -52,3 +52,19 @@ func TestNotesFollowTheTableExceptInCSV(t *testing.T) {
 		}
 	}
 }
+
+func TestSharesFixTheWidthsInLaTeX(t *testing.T) {
+	table := render.Table{Columns: []render.Column{{Heading: "a", Share: 1}, {Heading: "b", Share: 3}}}
+	text, err := table.Draw(render.Options{Format: render.LaTeX, Width: 400})
+	if want := `\makebox[90pt][r]{a} & \makebox[290pt][r]{b}`; err != nil || !strings.Contains(text, want) {
+		t.Errorf("%v: no %s in\n%s", err, want, text)
+	}
+}
+
+func TestRowsMayBeShortOrLong(t *testing.T) {
+	table := render.Table{Columns: []render.Column{{Heading: "a"}, {Heading: "b"}}}
+	table.Rows = [][]render.Cell{{render.Words("x")}, {render.Words("x"), render.Words("y"), render.Words("z")}}
+	if text, err := table.Draw(render.Options{Format: render.LaTeX}); err != nil || !strings.Contains(text, "x &  &  \\\\\nx & y & z") {
+		t.Errorf("%v:\n%s", err, text)
+	}
+}

@@ -9,10 +9,8 @@ import (
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
-	"github.com/deriv/deriv/derivation/render"
 	"github.com/deriv/deriv/grammar"
 	"github.com/deriv/deriv/proofs/prove"
-	"github.com/deriv/deriv/proofs/table"
 	"github.com/deriv/deriv/proofs/translate"
 )
 
@@ -111,40 +109,4 @@ func (a *app) printBuilt(style printer.Style, write func(printer.Style) string) 
 		return a.failed(errors.New("limit passed: the result would be too long to print"))
 	}
 	return nil
-}
-
-func (a *app) tableCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "table [FILE]",
-		Short: "Print the NK correspondence of a file's steps, or of a system's rules",
-		Example: `  deriv table peirce.deriv
-  deriv table --system slc-bot --format latex --standalone > figure.tex`,
-		Args: arguments(0, 1),
-	}
-	d := drawingFlags(cmd, "text", "markdown", "latex", "html", "csv")
-	var source *derivation.Source
-	draw := func(t *render.Table, err error) error {
-		if err != nil {
-			return a.failed(err)
-		}
-		o := d.options()
-		o.Source = source
-		return a.drawn(t.Draw(o))
-	}
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if len(args) == 0 {
-			system, err := a.needSystem()
-			if err != nil {
-				return err
-			}
-			return draw(table.Rules(system))
-		}
-		doc, err := a.valid(args[0])
-		if doc == nil || err != nil {
-			return err
-		}
-		source = doc.Source
-		return draw(table.Steps(doc.Proofs()))
-	}
-	return cmd
 }

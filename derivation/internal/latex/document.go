@@ -13,7 +13,7 @@ const PageWidth = 475.0
 // The packages that a body needs if it has a certain command.
 var packages = [][2]string{
 	{`\textcolor`, "xcolor"}, {`\color{`, "xcolor"}, {`\llbracket`, "stmaryrd"}, {`\toprule`, "booktabs"}, {`{longtable}`, "longtable"},
-	{`\arraybackslash`, "array"}, {`\resizebox`, "graphicx"}, {`\AxiomC`, "bussproofs"}, {`\hypo`, "ebproof"}, {`\infer{`, "ebproof"}, {`\inferrule`, "mathpartir"},
+	{`\arraybackslash`, "array"}, {`{adjustbox}`, "adjustbox"}, {`{sidewaystable}`, "rotating"}, {`\resizebox`, "graphicx"}, {`\AxiomC`, "bussproofs"}, {`\hypo`, "ebproof"}, {`\infer{`, "ebproof"}, {`\inferrule`, "mathpartir"},
 }
 
 func needs(body string) string {

@@ -16,6 +16,8 @@ type Math struct {
 	// be broken into. A form whose own LaTeX is wider, and could not be
 	// broken, is written by its plain notation.
 	Measure float64
+	// Constants are the names to set as these symbols of another system are.
+	Constants map[string]*derivation.Symbol
 }
 
 // Term returns a term, without the signs that enter math mode.
@@ -100,6 +102,8 @@ func (w *writer) term(t *derivation.Term, level int) {
 	default:
 		if w.hat {
 			w.emit(decorated(t.Name, `\hat`), ordinary)
+		} else if constant := w.Constants[t.Name]; constant != nil {
+			w.symbol(constant, false)
 		} else {
 			w.emit(Name(t.Name), ordinary)
 		}
@@ -116,7 +120,7 @@ const largestTemplate = 2000
 func (w *writer) node(t *derivation.Term, level func(slot int) int) {
 	if t.Form.LaTeX != "" && t.Size() < largestTemplate {
 		text := t.Form.Fill(t.Form.LaTeX, func(slot int) string {
-			return strings.Join(Math{Style: w.Style}.tokens(t.Args[slot], level(slot), w.parentheses), "")
+			return strings.Join(Math{Style: w.Style, Constants: w.Constants}.tokens(t.Args[slot], level(slot), w.parentheses), "")
 		})
 		if w.Measure == 0 || Width(text) < w.Measure {
 			w.emit(text, ordinary)
