@@ -184,9 +184,14 @@ func (t Tabular) caption(after string) string {
 	return text + after
 }
 
+// opening leaves room on a slide for the title and the caption.
 func (t Tabular) opening(caption string) string {
+	rest := "6em"
+	if caption != "" {
+		rest = "10em"
+	}
 	return "\\begin{\\derivplace}\\centering\n" + caption +
-		"\\small\\begin{adjustbox}{max width=\\linewidth,max totalheight=\\dimexpr\\textheight-6em\\relax}\n\\begin{tabular}{" + t.Columns + "}\n"
+		"\\small\\begin{adjustbox}{max width=\\linewidth,max totalheight=\\dimexpr\\textheight-" + rest + "\\relax}\n\\begin{tabular}{" + t.Columns + "}\n"
 }
 
 func (t Tabular) head() string { return "\\toprule\n" + t.Head + " \\\\\n\\midrule\n" }
