@@ -140,9 +140,45 @@ func (r *Reader) planCase(rule *derivation.Rule, c *derivation.Clause) *plan {
 		if p == nil && g.exact {
 			p = r.search(g.inference, r.concludesBaseType(c, g.conclusion))
 		}
+		if p != nil {
+			p.general = g.inference
+		}
 	}
 	r.plans[c] = p
 	return p
+}
+
+// serves reports whether a step's sequents are an instance of those that a plan was made for. They may
+// not be where a premise renames a bound variable, or where the order of a collection shows in a formula.
+func (r *Reader) serves(p *plan, values environment, step inference) bool {
+	conclusion := r.instanceOf(p.general.conclusion, values)
+	given := derivation.NewIndex(r.Union("Γ", step.conclusion.assumptions...))
+	lacking := func(f formula) bool { return !given.Has(f) }
+	if !derivation.Equal(conclusion.conclusion, step.conclusion.conclusion) || slices.ContainsFunc(conclusion.assumptions, lacking) {
+		return false
+	}
+	for i, actual := range step.premises {
+		if actual == nil {
+			continue
+		}
+		premise := r.instanceOf(p.general.premises[i], values)
+		unforeseen := func(f formula) bool { return lacking(f) && !has(premise.assumptions, f) }
+		if !derivation.Equal(premise.conclusion, actual.conclusion) || !p.spelled && slices.ContainsFunc(actual.assumptions, unforeseen) {
+			return false
+		}
+	}
+	return true
+}
+
+// instanceOf fills a sequent of a general instance, and leaves out its schematic assumptions.
+func (r *Reader) instanceOf(s *sequent, values environment) *sequent {
+	filled := &sequent{conclusion: r.fill(s.conclusion, values)}
+	for _, f := range s.assumptions {
+		if !isSchematic(f) {
+			filled.assumptions = append(filled.assumptions, r.fill(f, values))
+		}
+	}
+	return filled
 }
 
 // spelledPlan returns the plan from the last proof of a rule that fits, or nil.
@@ -152,6 +188,7 @@ func (r *Reader) spelledPlan(rule *derivation.Rule, in inference) *plan {
 			continue
 		}
 		if p, fault := r.tryProof(m, in); fault == nil {
+			p.spelled = true
 			return p
 		}
 	}

@@ -8,6 +8,7 @@ package reading
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -177,12 +178,13 @@ func (r *Reader) planStep(s *derivation.Step, step build.Reading) *planned {
 	if p := r.holeProof(step); p != nil {
 		return &planned{direct: func(formula) *proof { return p }}
 	}
-	if p := r.planCase(r.system.Rule(step.Rule), step.Case); p != nil {
-		return &planned{plan: *p, instantiation: instantiation{r, r.environment(step.Case, step.Values), step.Premises}}
-	}
 	in := inference{conclusion: r.sequent(s.Judgment)}
 	for _, premise := range step.Premises {
 		in.premises = append(in.premises, r.sequent(premise.Judgment))
+	}
+	values := r.environment(step.Case, step.Values)
+	if p := r.planCase(r.system.Rule(step.Rule), step.Case); p != nil && r.serves(p, values, in) {
+		return &planned{plan: *p, instantiation: instantiation{r, values, step.Premises}}
 	}
 	return &planned{plan: *r.search(in, false), instantiation: instantiation{r, noValues, step.Premises}}
 }
@@ -225,6 +227,9 @@ func (r *Reader) step(s *derivation.Step, wanted formula) *proof {
 
 func (r *Reader) cite(name string, goal formula) *proof {
 	l := r.lemmas[name]
+	if !derivation.Equal(l.proof.Formula, goal) {
+		build.Fail(fmt.Errorf("%w: lemma %s and a step that cites it get different formulas, since they name a bound variable differently", ErrFaulty, name))
+	}
 	p := &proof{Rule: natural.Cite, Formula: goal, Lemma: name, Context: l.context, Inline: func() *proof { return l.proof }}
 	// The lemma assumes a function as A ⊃ B, where this proof may have ¬B ⊃ ¬A.
 	assumed := derivation.NewIndex(l.context)

@@ -26,6 +26,9 @@ type plan struct {
 	hypothesis formula
 	// finding is set if the rule has no counterpart.
 	finding *Finding
+	// general is what a plan for a whole case was made for, and spelled means that the rule file made it.
+	general inference
+	spelled bool
 }
 
 // A Finding says that a rule has no counterpart in NK.
