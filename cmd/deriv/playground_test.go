@@ -76,7 +76,7 @@ func useTheTabs(p *tab) {
 	p.sees("#table iframe", "<table")
 	p.picture("table")
 	p.do(chromedp.KeyEvent(kb.ArrowRight + kb.ArrowRight))
-	p.sees("#source", `\begin{prooftree}`)
+	p.sees("#source", `\DisplayProof`)
 	p.click("#copy")
 	p.until(`navigator.clipboard.readText()`, `\UnaryInfC{$\vdash A \supset A$}`)
 	p.picture("latex")

@@ -11,7 +11,7 @@ import (
 
 func TestWhatRenderWritesIsReadBack(t *testing.T) {
 	files := slices.Concat(glob(t, "../../testdata/*/valid/*.deriv"), glob(t, "../../testdata/*/mistakes/*.deriv"), glob(t, "../../testdata/hostile/names.deriv"))
-	for _, format := range []string{"bussproofs", "ebproof", "mathpartir"} {
+	for format, name := range map[string]string{"bussproofs": "<stdin>", "ebproof": "<stdin>", "mathpartir": "<stdin>", "mathjax": "notes.md"} {
 		t.Run(format, func(t *testing.T) {
 			t.Parallel()
 			for _, path := range files {
@@ -21,7 +21,7 @@ func TestWhatRenderWritesIsReadBack(t *testing.T) {
 				}
 				for _, flag := range []string{"--standalone=false", "--standalone", "--width=150"} {
 					latex := deriv(t, "render", "--format", format, flag, path)
-					after := verify.Source(&derivation.Source{Path: "<stdin>", Text: latex}, verify.Options{Strict: true})
+					after := verify.Source(&derivation.Source{Path: name, Text: latex}, verify.Options{Strict: true})
 					d := diff.Compare(diff.Side{Source: before.Document.Source, Proofs: before.Proofs()}, diff.Side{Source: after.Document.Source, Proofs: after.Proofs()})
 					sameName := func(a, b *verify.Result) bool { return a.Name == b.Name && a.Verdict == b.Verdict }
 					if !d.Equal || len(after.Document.Faults) > 0 || !slices.EqualFunc(before.Derivations, after.Derivations, sameName) {

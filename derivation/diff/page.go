@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/internal/figure"
@@ -66,66 +67,105 @@ func htmlRow(b *strings.Builder, r row) {
 	}
 }
 
-const column = `>{\raggedright\arraybackslash}p{\dimexpr0.44\linewidth-2\tabcolsep}`
+// The room that each side's line numbers take, the gap between the sides, and the indent of a judgment's later lines, in points.
+const numberWidth, sideGap, hang = 20, 8, 6
+
+// A latexTable is a diff's rows, under the names of the two files.
+type latexTable struct {
+	latex.Panels
+	// side is the width of each side's judgments, in points.
+	side float64
+}
 
 // LaTeX returns the diff in two columns, as a fragment or as a whole document.
 func (d *Diff) LaTeX(standalone bool) string {
-	var b strings.Builder
+	t := latexTable{Panels: latex.Panels{Standalone: standalone, Width: latex.PanelWidth, Foot: "\\bottomrule\n"}}
+	if standalone {
+		t.Width = latex.PageWidth
+	}
+	t.side = (t.Width-sideGap)/2 - numberWidth
+	column := `r@{\ }` + paragraphColumn(t.side)
+	t.Columns = fmt.Sprintf(`%s@{\hspace{%gem}}%s`, column, sideGap/10.0, column)
+	t.Head = "\\toprule\n& " + latex.Breakable(d.A) + " & & " + latex.Breakable(d.B) + " \\\\\n\\midrule\n"
 	for i, p := range d.Proofs {
-		b.WriteString(latex.Heading(d.heading(i)))
+		heading := t.across(`\bfseries`, d.heading(i))
+		heading.Leads = !p.Equal
+		t.Add(heading)
 		if p.Equal {
 			continue
 		}
-		fmt.Fprintf(&b, "{\\small\\setlength{\\tabcolsep}{3pt}\n\\begin{longtable}{r%sr%s}\n\\toprule\n& %s & & %s \\\\\n\\midrule\n\\endhead\n\\bottomrule\n\\endfoot\n",
-			column, column, latex.Breakable(d.A), latex.Breakable(d.B))
 		for _, r := range p.rows() {
-			latexRow(&b, r)
+			t.add(r)
 		}
-		b.WriteString("\\end{longtable}}\n")
+		t.Skip(latex.Leading / 2)
 	}
-	return latex.Finish(b.String(), standalone)
+	return t.Finish()
 }
 
-func latexRow(b *strings.Builder, r row) {
-	across := func(text string) {
-		b.WriteString(`& \multicolumn{3}{>{\raggedright\arraybackslash}p{0.85\linewidth}}{\itshape ` + latex.Breakable(text) + "} \\\\\n")
+// paragraphColumn gives its width in ems, so that the lines break alike at any size of type.
+func paragraphColumn(points float64) string {
+	return fmt.Sprintf(`>{\raggedright\arraybackslash}p{%.1fem}`, points/10)
+}
+
+// across returns a row of words under both sides.
+func (t *latexTable) across(font, words string) latex.Strip {
+	const letter = 5 // points
+	width := t.Width - numberWidth
+	return latex.Strip{
+		Text:   `& \multicolumn{3}{@{}` + paragraphColumn(width) + "@{}}{" + font + " " + latex.Breakable(words) + "}",
+		Height: latex.Lines(letter*float64(utf8.RuneCountInString(words)), width),
 	}
+}
+
+func (t *latexTable) add(r row) {
 	if r.line == nil {
-		across("… " + r.fold)
+		t.Add(t.across(`\itshape`, "… "+r.fold))
 		return
 	}
 	var cells []string
-	for side, runs := range r.runs(r.math, `\cdots\allowbreak `) {
+	indent, height := 3*float64(min(r.depth, deepest/2)), 0.0
+	room := t.side - indent - hang
+	for side, runs := range r.runs(func(side int) []string { return r.math(side, room) }, `\cdots\allowbreak `) {
 		if runs == nil {
 			cells = append(cells, "", "")
 			continue
 		}
-		cell := fmt.Sprintf(`\hspace*{%.1fem}$`, 0.4*float64(min(r.depth, deepest/2)))
+		formula, length := "", 0.0
 		for _, run := range runs {
+			length += latex.Width(run.text())
 			if run.changed || r.a == nil || r.b == nil {
-				cell += `\begingroup\color{` + []string{"red", "blue"}[side] + "}" + run.text() + `\endgroup `
+				formula += `\begingroup\color{` + []string{"red", "blue"}[side] + "}" + run.text() + `\endgroup `
 			} else {
-				cell += run.text()
+				formula += run.text()
 			}
 		}
-		cells = append(cells, fmt.Sprint(r.number(side)), cell+"$")
+		cells = append(cells, fmt.Sprint(r.number(side)), fmt.Sprintf(`\hangindent=%.1fem\hspace*{%.1fem}$%s$`, (indent+hang)/10, indent/10, formula))
+		height = max(height, latex.Lines(length, room))
 	}
-	b.WriteString(strings.Join(cells, " & ") + " \\\\\n")
-	for _, note := range r.notes() {
-		across(note)
+	notes := r.notes()
+	t.Add(latex.Strip{Text: strings.Join(cells, " & "), Height: height, Leads: len(notes) > 0})
+	for _, note := range notes {
+		t.Add(t.across(`\itshape`, note))
 	}
 }
 
-// math cuts one side of a line up, as LaTeX.
-func (l *line) math(side int) []string {
+// math cuts one side of a line up, as LaTeX that can be broken into lines of a width.
+func (l *line) math(side int, width float64) []string {
 	n, judgment := l.node(side)
 	var tokens []string
 	if judgment != nil && !l.brief[side] {
-		tokens = latex.Math{Style: l.owner.style(side), Measure: 0.35 * latex.PageWidth}.Tokens(judgment, 0)
+		tokens = latex.Math{Style: l.owner.style(side), Measure: 0.85 * width}.Tokens(judgment, 0)
 	} else {
 		for _, t := range token().FindAllString(l.owner.brief(side, n), -1) {
 			tokens = append(tokens, `\texttt{`+latex.Text(t)+`}\allowbreak `)
 		}
 	}
-	return append(tokens, `\allowbreak\quad `, latex.RuleName(derivation.Excerpt(n.rule)))
+	tokens = append(tokens, `\allowbreak\quad `, latex.RuleName(derivation.Excerpt(n.rule)))
+	for i, t := range tokens {
+		// A very long name cannot be broken.
+		if latex.Width(t) > width {
+			tokens[i] = fmt.Sprintf(`\adjustbox{max width=%.1fem}{$%s$}`, 0.09*width, t)
+		}
+	}
+	return tokens
 }

@@ -19,11 +19,15 @@ func Example() {
 	fmt.Print(tree)
 
 	// Output:
-	// % Needs \usepackage{amsmath,amssymb,mathpartir}
+	// % Needs \usepackage{amsmath,amssymb,adjustbox,mathpartir}
+	// \begin{center}
+	// \begin{adjustbox}{max width=\linewidth,max totalheight=0.75\textheight}
+	// \begin{tabular}{@{}c@{}}
 	// % deriv: system lambda-mu
-	// \[
-	// \inferrule*[right={\footnotesize${\to}\textrm{I}$}]{
+	// $\inferrule*[width=400cm,right={\footnotesize${\to}\textrm{I}$}]{
 	//   \inferrule*[right={\footnotesize$\textrm{Ax}$}]{ }{{}{x : A \vdash x : A}}
-	// }{{}{\vdash \lambda x.\,x : A \to A}}
-	// \]
+	// }{{}{\vdash \lambda x.\,x : A \to A}}$ \\
+	// \end{tabular}
+	// \end{adjustbox}
+	// \end{center}
 }

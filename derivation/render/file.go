@@ -4,26 +4,24 @@ import (
 	"cmp"
 	"html"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/internal/figure"
-	"github.com/deriv/deriv/derivation/internal/latex"
 	"github.com/deriv/deriv/derivation/printer"
 )
 
-// A medium is what the parts of a file are written in.
+// A medium collects the parts of a file, in one format.
 type medium interface {
 	// fit returns how to measure trees and what to fit them to. A width of 0 leaves them whole.
 	fit(printer.Style) (metric figure.Metric, width float64, levels int)
-	system(name string) string
-	label(*derivation.Proof) string
-	abbreviation(printer.Style, figure.Abbreviation) string
-	tree(printer.Style, *figure.Figure) string
+	system(name string)
+	label(*derivation.Proof)
+	abbreviation(printer.Style, figure.Abbreviation)
+	tree(printer.Style, *figure.Figure)
 	// unused tells of the assumptions that a tree with no contexts does not show.
-	unused(printer.Style, *derivation.Term) string
-	finish(body string) string
+	unused(printer.Style, *derivation.Term)
+	finish() string
 }
 
 // File draws each derivation of a file, with its label and definitions. The
@@ -32,11 +30,13 @@ func File(file *derivation.File, o Options) (string, error) {
 	var m medium
 	switch cmp.Or(o.Format, Text) {
 	case Text:
-		m = textMedium{o}
+		m = &textMedium{Options: o}
 	case HTML:
-		m = htmlMedium{o}
-	case Bussproofs, Ebproof, Mathpartir:
-		m = latexMedium{o}
+		m = &htmlMedium{Options: o}
+	case LaTeX, Bussproofs, Ebproof, Mathpartir:
+		m = &latexMedium{Options: o, panels: o.panels("c")}
+	case MathJax:
+		m = &mathJaxMedium{Options: o}
 	default:
 		return "", o.unsupported("a tree")
 	}
@@ -44,13 +44,12 @@ func File(file *derivation.File, o Options) (string, error) {
 }
 
 func drawFile(file *derivation.File, m medium, o Options, work *derivation.Meter) string {
-	var b strings.Builder
 	var current *derivation.System
 	style := func(system *derivation.System) printer.Style {
 		if system != current {
 			current = system
 			work.Spend(len(file.Entries))
-			b.WriteString(m.system(systemLine(file, system)))
+			m.system(systemLine(file, system))
 		}
 		return printer.Style{System: system, AsWritten: true, Work: work, ASCII: o.ASCII && cmp.Or(o.Format, Text) == Text}
 	}
@@ -58,21 +57,23 @@ func drawFile(file *derivation.File, m medium, o Options, work *derivation.Meter
 	for _, e := range file.Entries {
 		if d := e.Definition; d != nil && len(d.Readings) > 0 && o.Style != Gentzen {
 			name := derivation.Leaf(derivation.Reference, d.Readings[0].Sort, d.Name)
-			b.WriteString(m.abbreviation(style(d.System), figure.Abbreviation{Name: name, Body: d.Readings[0]}))
+			m.abbreviation(style(d.System), figure.Abbreviation{Name: name, Body: d.Readings[0]})
 		}
 		if e.Proof == nil || e.Proof.System == nil {
 			continue
 		}
 		s := style(e.Proof.System)
-		b.WriteString(m.label(e.Proof))
+		if e.Proof.Name != "" {
+			m.label(e.Proof)
+		}
 		s.AsWritten = s.AsWritten && o.Style != Gentzen
 		if o.Style == Gentzen && e.Proof.Root.Judgment.Hypothetical() && (o.KeepsContexts == nil || !o.KeepsContexts(e.Proof)) {
 			// A discharge may reach across any cut, so the tree stays whole.
 			f, unused := o.gentzenFigure(e.Proof.Root, s)
 			if len(unused.Args) > 0 {
-				b.WriteString(m.unused(s, unused))
+				m.unused(s, unused)
 			}
-			b.WriteString(m.tree(s, f))
+			m.tree(s, f)
 			continue
 		}
 		pieces := []*figure.Figure{o.figure(e.Proof.Root, s, figure.Elided)}
@@ -80,15 +81,15 @@ func drawFile(file *derivation.File, m medium, o Options, work *derivation.Meter
 			metric.Work = work
 			shortener := figure.Shortener{Metric: metric, Style: s, Taken: taken}
 			for _, a := range shortener.Shorten(pieces[0], width) {
-				b.WriteString(m.abbreviation(s, a))
+				m.abbreviation(s, a)
 			}
 			pieces = metric.Split(pieces[0], width, levels, &subtrees)
 		}
 		for _, f := range pieces {
-			b.WriteString(m.tree(s, f))
+			m.tree(s, f)
 		}
 	}
-	return m.finish(b.String())
+	return m.finish()
 }
 
 // systemLine returns how the file names a system: by its path, if it has one rule file.
@@ -131,69 +132,69 @@ func names(file *derivation.File) map[string]bool {
 	return taken
 }
 
-type textMedium struct{ Options }
+type textMedium struct {
+	Options
+	out strings.Builder
+}
 
 // No terminal is wider than this, and an unbounded drawing can be quadratic in size.
 const widestText = 1000
 
-func (t textMedium) fit(s printer.Style) (figure.Metric, float64, int) {
+func (t *textMedium) fit(s printer.Style) (figure.Metric, float64, int) {
 	return figure.Terminal{Style: s}.Metric(), cmp.Or(t.Width, widestText), math.MaxInt
 }
 
-func (textMedium) system(string) string { return "" }
+func (*textMedium) system(string) {}
 
-func (t textMedium) label(p *derivation.Proof) string {
-	if p.Name == "" {
-		return ""
-	}
-	return "\n" + t.Colour.Paint(printer.Bold, p.Name+":") + "\n"
+func (t *textMedium) label(p *derivation.Proof) {
+	t.out.WriteString("\n" + t.Colour.Paint(printer.Bold, p.Name+":") + "\n")
 }
 
-func (textMedium) abbreviation(s printer.Style, a figure.Abbreviation) string {
-	return s.Term(a.Name) + " = " + s.Term(a.Body) + "\n"
+func (t *textMedium) abbreviation(s printer.Style, a figure.Abbreviation) {
+	t.out.WriteString(s.Term(a.Name) + " = " + s.Term(a.Body) + "\n")
 }
 
-func (t textMedium) tree(s printer.Style, f *figure.Figure) string {
+func (t *textMedium) tree(s printer.Style, f *figure.Figure) {
 	head := "\n"
 	if f.Subtree > 0 {
 		head += f.Name() + ":\n"
 	}
-	return head + strings.Join(figure.Terminal{Style: s, Palette: t.Colour}.Draw(f), "\n") + "\n"
+	t.out.WriteString(head + strings.Join(figure.Terminal{Style: s, Palette: t.Colour}.Draw(f), "\n") + "\n")
 }
 
-func (textMedium) unused(s printer.Style, context *derivation.Term) string {
-	return "\nAlso assumed: " + s.Term(context) + "\n"
+func (t *textMedium) unused(s printer.Style, context *derivation.Term) {
+	t.out.WriteString("\nAlso assumed: " + s.Term(context) + "\n")
 }
 
-func (textMedium) finish(body string) string { return strings.TrimLeft(body, "\n") }
+func (t *textMedium) finish() string { return strings.TrimLeft(t.out.String(), "\n") }
 
-type htmlMedium struct{ Options }
+type htmlMedium struct {
+	Options
+	out strings.Builder
+}
 
 // A page scrolls, so its trees stay whole.
-func (htmlMedium) fit(printer.Style) (figure.Metric, float64, int) { return figure.Metric{}, 0, 0 }
+func (*htmlMedium) fit(printer.Style) (figure.Metric, float64, int) { return figure.Metric{}, 0, 0 }
 
-func (htmlMedium) system(string) string { return "" }
+func (*htmlMedium) system(string) {}
 
-func (htmlMedium) label(p *derivation.Proof) string {
-	if p.Name == "" {
-		return ""
-	}
-	return "<h2>" + html.EscapeString(p.Name) + "</h2>\n"
+func (h *htmlMedium) label(p *derivation.Proof) {
+	h.out.WriteString("<h2>" + html.EscapeString(p.Name) + "</h2>\n")
 }
 
-func (htmlMedium) abbreviation(s printer.Style, a figure.Abbreviation) string {
-	return `<p class="deriv">` + html.EscapeString(s.Term(a.Name)+" = "+s.Term(a.Body)) + "</p>\n"
+func (h *htmlMedium) abbreviation(s printer.Style, a figure.Abbreviation) {
+	h.out.WriteString(`<p class="deriv">` + html.EscapeString(s.Term(a.Name)+" = "+s.Term(a.Body)) + "</p>\n")
 }
 
-func (htmlMedium) tree(s printer.Style, f *figure.Figure) string {
-	return `<div class="deriv">` + figure.HTML(f, s) + "</div>\n"
+func (h *htmlMedium) tree(s printer.Style, f *figure.Figure) {
+	h.out.WriteString(`<div class="deriv">` + figure.HTML(f, s) + "</div>\n")
 }
 
-func (htmlMedium) unused(s printer.Style, context *derivation.Term) string {
-	return `<p class="deriv">Also assumed: ` + html.EscapeString(s.Term(context)) + "</p>\n"
+func (h *htmlMedium) unused(s printer.Style, context *derivation.Term) {
+	h.out.WriteString(`<p class="deriv">Also assumed: ` + html.EscapeString(s.Term(context)) + "</p>\n")
 }
 
-func (h htmlMedium) finish(body string) string { return h.page("Derivations", "", body) }
+func (h *htmlMedium) finish() string { return h.page("Derivations", "", h.out.String()) }
 
 // page returns a whole document, or a fragment that brings its own style.
 func (o Options) page(title, style, body string) string {
@@ -202,48 +203,3 @@ func (o Options) page(title, style, body string) string {
 	}
 	return "<style>\n" + figure.Stylesheet + style + "</style>\n" + body
 }
-
-// The comments that begin with deriv: let the LaTeX be read back as the same derivations.
-type latexMedium struct{ Options }
-
-// So many levels fit on a page, with stacked types on each.
-const levelsOnPage = 24
-
-func (l latexMedium) fit(s printer.Style) (figure.Metric, float64, int) {
-	width := l.Width
-	if l.Standalone {
-		width = min(cmp.Or(width, latex.PageWidth), latex.PageWidth)
-	}
-	return latex.Math{Style: s}.Metric(), width, levelsOnPage
-}
-
-func (latexMedium) system(name string) string { return "% deriv: system " + latex.Comment(name) + "\n" }
-
-func (latexMedium) label(p *derivation.Proof) string {
-	if p.Name == "" {
-		return ""
-	}
-	return "% deriv: " + latex.Comment(strings.TrimSuffix(printer.Style{ASCII: true}.Label(p), ":")) + "\n" + latex.Heading(p.Name)
-}
-
-func (latexMedium) abbreviation(s printer.Style, a figure.Abbreviation) string {
-	m := latex.Math{Style: s}
-	if latex.Width(m.Term(a.Body)) > 0.8*latex.PageWidth {
-		m.Measure = 0.8 * latex.PageWidth
-	}
-	return "% deriv: define\n{\\centering $" + m.Term(a.Name) + " = " + m.Term(a.Body) + "$\\par}\\smallskip\n"
-}
-
-func (l latexMedium) tree(s printer.Style, f *figure.Figure) string {
-	head := ""
-	if f.Subtree > 0 {
-		head = "{\\centering $" + latex.Subtree(f) + "$:\\par}\\nopagebreak\n% deriv: subtree " + strconv.Itoa(f.Subtree) + "\n"
-	}
-	return head + latex.Math{Style: s}.Display(latex.Package(l.Format), f, l.Standalone)
-}
-
-func (latexMedium) unused(s printer.Style, context *derivation.Term) string {
-	return "% deriv: assume\n{\\centering Also assumed: $" + latex.Math{Style: s}.Term(context) + "$\\par}\\smallskip\n"
-}
-
-func (l latexMedium) finish(body string) string { return latex.Finish(body, l.Standalone) }

@@ -9,60 +9,56 @@ import (
 	"github.com/deriv/deriv/derivation/printer"
 )
 
-// Reductions draws valid reduction sequences as Text, or as arrays in LaTeX: a line for each step, with its rule.
+// Reductions draws valid reduction sequences as Text or in LaTeX: a line for each step, with its rule.
 func Reductions(sequences []*derivation.Proof, style printer.Style, o Options) (string, error) {
-	var blocks []string
-	for _, p := range sequences {
-		style.System = p.System
-		block, err := o.sequence(p.Root, style)
-		if err != nil {
-			return "", err
-		}
-		blocks = append(blocks, block)
-	}
-	if o.Format == LaTeX {
-		return latex.Finish(strings.Join(blocks, "\\bigskip\n"), o.Standalone), nil
-	}
-	return strings.Join(blocks, "\n"), nil
-}
-
-func (o Options) sequence(sequence *derivation.Step, style printer.Style) (string, error) {
-	var b strings.Builder
-	start := sequence.Judgment.Args[0]
 	switch o.Format {
 	case Text, "":
-		arrow, width := "⇝ ", 0
-		if style.ASCII {
-			arrow = "~> "
+		var blocks []string
+		for _, p := range sequences {
+			style.System = p.System
+			blocks = append(blocks, sequenceText(p.Root, style))
 		}
-		terms := make([]string, len(sequence.Premises))
-		for i, s := range sequence.Premises {
-			terms[i] = style.Term(s.Judgment.Args[1])
-			width = min(max(width, printer.Width(terms[i])), handoutWidth)
-		}
-		b.WriteString(strings.Repeat(" ", printer.Width(arrow)) + style.Term(start) + "\n")
-		for i, s := range sequence.Premises {
-			b.WriteString(arrow + terms[i] + strings.Repeat(" ", max(0, width-printer.Width(terms[i]))) + "   (" + style.RuleName(s.Rule) + ")\n")
-		}
-		return b.String(), nil
+		return strings.Join(blocks, "\n"), nil
 	case LaTeX:
-		m := latex.Math{Style: style}
-		rows := []string{" & " + m.Term(start) + " & "}
-		for _, s := range sequence.Premises {
-			rows = append(rows, `\leadsto & `+m.Term(s.Judgment.Args[1])+" & ("+reductionName(s.Rule)+")")
+		panels := o.panels(`r@{$\;$}l@{\qquad}l`)
+		for _, p := range sequences {
+			style.System = p.System
+			sequenceLaTeX(panels, p.Root, style)
 		}
-		// An array cannot break across pages.
-		for rows := range slices.Chunk(rows, 25) {
-			array := "\\begin{array}{r@{\\;}l@{\\qquad}l}\n" + strings.Join(rows, " \\\\\n") + "\n\\end{array}"
-			if o.Standalone {
-				b.WriteString("\\noindent\\begin{fitted}\n$" + array + "$\n\\end{fitted}\\par\n")
-			} else {
-				b.WriteString("\\[\n" + array + "\n\\]\n")
-			}
-		}
-		return b.String(), nil
+		return panels.Finish(), nil
 	}
 	return "", o.unsupported("a reduction")
+}
+
+func sequenceText(sequence *derivation.Step, style printer.Style) string {
+	arrow, width := "⇝ ", 0
+	if style.ASCII {
+		arrow = "~> "
+	}
+	terms := make([]string, len(sequence.Premises))
+	for i, s := range sequence.Premises {
+		terms[i] = style.Term(s.Judgment.Args[1])
+		width = min(max(width, printer.Width(terms[i])), handoutWidth)
+	}
+	var b strings.Builder
+	b.WriteString(strings.Repeat(" ", printer.Width(arrow)) + style.Term(sequence.Judgment.Args[0]) + "\n")
+	for i, s := range sequence.Premises {
+		b.WriteString(arrow + terms[i] + strings.Repeat(" ", max(0, width-printer.Width(terms[i]))) + "   (" + style.RuleName(s.Rule) + ")\n")
+	}
+	return b.String()
+}
+
+// The room that a step's arrow and the name of its rule take, in points.
+const besideStep = 70
+
+func sequenceLaTeX(panels *latex.Panels, sequence *derivation.Step, style printer.Style) {
+	term, height := folded(style, "", sequence.Judgment.Args[0], panels.Width-besideStep)
+	panels.Add(latex.Strip{Text: "& $" + term + "$ &", Height: height, Leads: true})
+	for _, s := range sequence.Premises {
+		term, height = folded(style, "", s.Judgment.Args[1], panels.Width-besideStep)
+		panels.Add(latex.Strip{Text: `$\leadsto$ & $` + term + "$ & $(" + reductionName(s.Rule) + ")$", Height: height})
+	}
+	panels.Skip(treeGap)
 }
 
 // A rewrite is a case of a reduction rule, or a frame, with the strategies that have it.
@@ -130,19 +126,20 @@ func (h handout) reductionsText() string {
 	return b.String()
 }
 
-func (h handout) reductionsLaTeX(m latex.Math) string {
-	var b strings.Builder
-	reductionLines(h.style.System, func(text string) { b.WriteString("\\medskip\\noindent\\textbf{" + latex.Text(text) + "}\\par\n") }, func(r *rewrite) {
-		line := "$(" + reductionName(r.name) + `)\quad ` + m.Term(r.Conclusion) + ` \leadsto ` + m.Term(r.Result) + "$"
+func (h latexHandout) reductions() {
+	reductionLines(h.System, h.heading, func(r *rewrite) {
+		line := "(" + reductionName(r.name) + `)\quad ` + h.Term(r.Conclusion) + latex.Break + ` \leadsto ` + h.Term(r.Result)
 		if r.name == "" {
-			line = "within $" + m.Term(r.Result) + "$ of $" + m.Term(r.Conclusion) + "$"
+			line = `\textrm{within }` + h.Term(r.Result) + `\textrm{ of }` + h.Term(r.Conclusion)
 		}
 		if len(r.Conditions) > 0 {
-			line += `\quad where $` + join(r.Conditions, m.Term, "$, $") + "$"
+			line += latexWhere + join(r.Conditions, h.Term, ", "+latex.Break)
 		}
-		b.WriteString("{\\raggedright " + line + r.place(`\quad `) + "\\par}\n")
+		if r.top {
+			line += latex.Break + `\quad\textrm{` + r.place("") + "}"
+		}
+		h.line("", 0, line)
 	})
-	return b.String()
 }
 
 // reductionName sets what follows a _ as a subscript, as the papers do: β_v, push_v-bar.

@@ -13,14 +13,16 @@ import (
 // A Format is a kind of output.
 type Format string
 
-// The formats. Trees take Text, HTML and the three LaTeX packages; tables take
-// Text, HTML, Markdown, LaTeX and CSV.
+// The formats. Trees take Text, HTML, the three LaTeX packages, and LaTeX, which
+// is then Bussproofs; those of a [File] take MathJax too. Tables take Text, HTML,
+// Markdown, LaTeX and CSV.
 const (
 	Text       Format = "text"
 	HTML       Format = "html"
 	Bussproofs Format = "bussproofs"
 	Ebproof    Format = "ebproof"
 	Mathpartir Format = "mathpartir"
+	MathJax    Format = "mathjax"
 	Markdown   Format = "markdown"
 	LaTeX      Format = "latex"
 	CSV        Format = "csv"
@@ -42,12 +44,12 @@ type Options struct {
 	Style Style
 	// KeepsContexts, if set, says which proofs are drawn with their contexts even so.
 	KeepsContexts func(*derivation.Proof) bool
-	// Standalone makes LaTeX and HTML a whole document.
+	// Standalone makes LaTeX, HTML and MathJax a whole document.
 	Standalone bool
 	// Landscape turns the page of a table in LaTeX.
 	Landscape bool
 	// Width is what trees and tables are fitted to: columns of text, or points in LaTeX.
-	// If it is 0, only a table in LaTeX and a standalone LaTeX document are fitted, to a page.
+	// If it is 0, LaTeX is fitted to the page if it is standalone, and else to a width that suits most pages.
 	Width float64
 	// ASCII and Colour apply to text.
 	ASCII  bool

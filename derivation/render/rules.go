@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"fmt"
 	"html"
 	"strings"
 
@@ -20,7 +21,7 @@ func Rules(system *derivation.System, o Options) (string, error) {
 		return h.text(), nil
 	case HTML:
 		return h.html(), nil
-	case Bussproofs, Ebproof, Mathpartir:
+	case LaTeX, Bussproofs, Ebproof, Mathpartir:
 		return h.latex(), nil
 	}
 	return "", o.unsupported("a system")
@@ -140,30 +141,70 @@ func ruleBox(m latex.Math, p latex.Package, name string, c *derivation.Clause) s
 	return "\\begin{tabular}{@{}c@{}}\n" + box + "\\\\[2.5ex]\n\\small where $" + join(c.Conditions, m.Term, "$, $") + "$\n\\end{tabular}"
 }
 
+// A latexHandout adds a handout's rows to its panels.
+type latexHandout struct {
+	latex.Math
+	panels *latex.Panels
+}
+
+const latexWhere = latex.Break + `\quad\textrm{where }`
+
 func (h handout) latex() string {
-	m, flowing := latex.Math{Style: h.style}, latex.Math{Style: h.style, Measure: 300}
-	var b strings.Builder
-	b.WriteString(latex.Heading(h.title) + "\\begin{flushleft}\n")
-	for _, l := range syntax(h.style.System) {
-		line := join(l.left, m.Term, ", ")
-		if l.sign != "" {
-			line += " " + l.sign + ` \textrm{` + l.words + "}" + join(l.right, m.Term, ` \mid `)
-		}
-		b.WriteString("\\hangindent=14em\\makebox[11em][l]{" + latex.Text(l.name) + "}$" + line + "$\\par\n")
+	l := latexHandout{latex.Math{Style: h.style}, h.panels("l")}
+	// Panels of one width have one left margin, and shrink alike.
+	l.panels.Head = fmt.Sprintf("\\multispan1\\kern%gem\\cr\n", l.panels.Width/10)
+	l.heading(h.title)
+	l.syntax()
+	l.rules(h.treePackage())
+	for _, e := range equations(l.System) {
+		l.line("", 0, equation(e, l.Term, latexWhere))
 	}
-	b.WriteString("\\end{flushleft}\n\\begin{center}\\lineskip=3ex\\lineskiplimit=3ex\n")
-	for _, r := range h.style.System.Rules {
+	l.reductions()
+	return l.panels.Finish()
+}
+
+func (h latexHandout) heading(words string) {
+	h.panels.Skip(treeGap)
+	h.panels.Add(headingStrip(words, h.panels.Width))
+}
+
+// line adds mathematics after a margin of some width.
+func (h latexHandout) line(margin string, width float64, math string) {
+	math, height := latex.Folded(math, h.panels.Width-width)
+	h.panels.Add(latex.Strip{Text: margin + "$" + math + "$", Height: height, Gap: 1})
+}
+
+func (h latexHandout) syntax() {
+	lines, margin := syntax(h.System), 0.0
+	for _, l := range lines {
+		margin = max(margin, latex.Width(latex.Text(l.name))+5)
+	}
+	for _, l := range lines {
+		math := join(l.left, h.Term, ", ")
+		if l.sign != "" {
+			math += " " + l.sign + " " + latex.Break + `\textrm{` + l.words + "}" + join(l.right, h.Term, latex.Break+` \mid `)
+		}
+		h.line(fmt.Sprintf(`\makebox[%.1fem][l]{%s}`, margin/10, latex.Text(l.name)), margin, math)
+	}
+}
+
+// rules sets as many rules in each row as fit.
+func (h latexHandout) rules(p latex.Package) {
+	h.panels.Skip(treeGap)
+	for _, r := range h.System.Rules {
 		for _, c := range r.Cases {
-			if box := ruleBox(m, latex.Package(h.Format), r.Name, c); h.Standalone {
-				b.WriteString("\\leavevmode\\begin{fitted}\n" + box + "\n\\end{fitted}\\hspace{2em}\n")
+			box, f := ruleBox(h.Math, p, r.Name, c), caseFigure(r.Name, c)
+			width, height := h.Metric().Measure(f), 2*latex.LevelHeight
+			if len(c.Conditions) > 0 {
+				width, height = max(width, latex.Width("where"+join(c.Conditions, h.Term, ", "))), height+latex.LevelHeight
+			}
+			// Only a row of rules has a width.
+			if row := &h.panels.Strips[len(h.panels.Strips)-1]; row.Width > 0 && row.Width+qquad+width <= h.panels.Width {
+				row.Text += "\\qquad\n" + box
+				row.Width, row.Height = row.Width+qquad+width, max(row.Height, height)
 			} else {
-				b.WriteString("\\mbox{" + box + "}\\hspace{2em}\n")
+				h.panels.Add(latex.Strip{Text: "\\hfil\n" + box, Width: width, Height: height, Gap: treeGap})
 			}
 		}
 	}
-	b.WriteString("\\end{center}\n")
-	for _, e := range equations(h.style.System) {
-		b.WriteString("{\\raggedright $" + equation(e, flowing.Term, ` \quad\textrm{where } `) + "$\\par}\n")
-	}
-	return latex.Finish(b.String()+h.reductionsLaTeX(flowing), h.Standalone)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,7 +16,7 @@ import (
 	"github.com/deriv/deriv/derivation/render"
 )
 
-var treeFormats = []string{"text", "bussproofs", "ebproof", "mathpartir", "html"}
+var treeFormats = []string{"text", "latex", "bussproofs", "ebproof", "mathpartir", "html"}
 
 // drawing holds the flags of a command that draws.
 type drawing struct {
@@ -23,9 +24,15 @@ type drawing struct {
 	standalone, ascii bool
 }
 
+// drawingFlags adds the flags for some formats, of which latex must be one.
 func drawingFlags(cmd *cobra.Command, formats ...string) *drawing {
 	d := &drawing{format: formatFlag(cmd, formats...)}
-	cmd.Flags().BoolVar(&d.standalone, "standalone", false, "make LaTeX or HTML a whole document")
+	cmd.Flags().BoolVar(&d.standalone, "standalone", false, "make a whole document, in LaTeX unless --format says otherwise")
+	cmd.PreRun = func(cmd *cobra.Command, _ []string) {
+		if d.standalone && !cmd.Flags().Changed("format") {
+			*d.format = string(render.LaTeX)
+		}
+	}
 	return d
 }
 
@@ -72,10 +79,11 @@ func (a *app) renderCommand() *cobra.Command {
 		Short: "Draw a file's trees in the terminal, in LaTeX or in HTML",
 		Example: `  deriv render peirce.deriv
   deriv render --format ebproof --width 12cm peirce.deriv
-  deriv render --format bussproofs --standalone peirce.deriv > peirce.tex`,
+  deriv render --standalone peirce.deriv > peirce.tex
+  deriv render --format mathjax peirce.deriv >> notes.md`,
 		Args: arguments(1, 1),
 	}
-	d := drawingFlags(cmd, treeFormats...)
+	d := drawingFlags(cmd, append(slices.Clip(treeFormats), "mathjax")...)
 	var limit width
 	cmd.Flags().Var(&limit, "width", "split trees to fit a `WIDTH`: columns of text; points, or a length such as 12cm, in LaTeX")
 	cmd.Flags().BoolVar(&d.ascii, "ascii", false, "draw text in ASCII")

@@ -13,7 +13,8 @@ const PageWidth = 475.0
 // The packages that a body needs if it has a certain command.
 var packages = [][2]string{
 	{`\textcolor`, "xcolor"}, {`\color{`, "xcolor"}, {`\llbracket`, "stmaryrd"}, {`\toprule`, "booktabs"}, {`{longtable}`, "longtable"},
-	{`\arraybackslash`, "array"}, {`{adjustbox}`, "adjustbox"}, {`{sidewaystable}`, "rotating"}, {`\resizebox`, "graphicx"}, {`\AxiomC`, "bussproofs"}, {`\hypo`, "ebproof"}, {`\infer{`, "ebproof"}, {`\inferrule`, "mathpartir"},
+	{`\arraybackslash`, "array"}, {`{adjustbox}`, "adjustbox"}, {`{sidewaystable}`, "rotating"},
+	{`\AxiomC`, "bussproofs"}, {`\hypo`, "ebproof"}, {`\infer{`, "ebproof"}, {`\inferrule`, "mathpartir"},
 }
 
 func needs(body string) string {
@@ -29,23 +30,9 @@ func needs(body string) string {
 // Fragment returns a body under a comment that names the packages it needs.
 func Fragment(body string) string { return "% Needs " + needs(body) + body }
 
-const fitted = `\newsavebox{\fittedbox}
-\newenvironment{fitted}{\begin{lrbox}{\fittedbox}}{\end{lrbox}%
-  \ifdim\wd\fittedbox>\linewidth \sbox{\fittedbox}{\resizebox{\linewidth}{!}{\usebox{\fittedbox}}}\fi
-  \ifdim\dimexpr\ht\fittedbox+\dp\fittedbox>0.9\textheight
-    \sbox{\fittedbox}{\resizebox*{!}{0.9\textheight}{\usebox{\fittedbox}}}\fi
-  \usebox{\fittedbox}}
-`
-
-const fittedProoftree = `\renewenvironment{prooftree}{\begin{center}\begin{fitted}}{\DisplayProof\end{fitted}\end{center}}
-`
-
-// Document returns a whole document. Its environment fitted shrinks what is too large for the page.
+// Document returns a whole document.
 func Document(body string) string {
-	preamble := "\\documentclass{article}\n\\usepackage[a4paper,margin=2cm]{geometry}\n\\usepackage{graphicx}\n" + needs(body) + fitted
-	if strings.Contains(body, `\AxiomC`) {
-		preamble += fittedProoftree
-	}
+	preamble := "\\documentclass{article}\n\\usepackage[a4paper,margin=2cm]{geometry}\n" + needs(body)
 	return preamble + "\\pagestyle{empty}\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n" + body + "\\end{document}\n"
 }
 
@@ -57,11 +44,6 @@ func Finish(body string, standalone bool) string {
 	return Fragment(body)
 }
 
-// Heading returns a line in bold that stays with what follows it.
-func Heading(text string) string {
-	return "\\par\\medskip\\noindent{\\raggedright\\textbf{" + heading(text) + "}\\par}\\nopagebreak\n"
-}
-
 // Breakable is [Text] in which a very long word may be broken.
 func Breakable(text string) string {
 	words := strings.Split(text, " ")
@@ -70,8 +52,9 @@ func Breakable(text string) string {
 			continue
 		}
 		var letters []string
-		for _, r := range norm.NFC.String(word) {
-			letters = append(letters, Text(string(r)))
+		for rest := word; rest != ""; {
+			size := norm.NFC.NextBoundaryInString(rest, true) // a letter keeps its accents
+			letters, rest = append(letters, Text(rest[:size])), rest[size:]
 		}
 		words[i] = strings.Join(letters, `\penalty500{}`)
 	}

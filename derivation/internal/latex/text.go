@@ -25,6 +25,7 @@ var signs = map[rune]string{
 	'×': `\times`, '†': `\dagger`, '↗': `\nearrow`, '↖': `\nwarrow`, '⊢': `\vdash`, '⟨': `\langle`, '⟩': `\rangle`,
 	'↑': `\uparrow`, '↓': `\downarrow`, '∅': `\emptyset`, '•': `\bullet`, '·': `\cdot`, '⊙': `\odot`, '⊗': `\otimes`,
 	'⊕': `\oplus`, '⌈': `\lceil`, '⌉': `\rceil`, '⌊': `\lfloor`, '⌋': `\rfloor`, '⟶': `\longrightarrow`, '≡': `\equiv`,
+	'⊸': `\multimap`,
 }
 
 var accents = map[rune]string{

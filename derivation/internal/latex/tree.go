@@ -16,6 +16,8 @@ const (
 	Bussproofs Package = "bussproofs"
 	Ebproof    Package = "ebproof"
 	Mathpartir Package = "mathpartir"
+	// MathJax is its extension for bussproofs. The tree must then pass through [ForMathJax].
+	MathJax Package = "mathjax"
 )
 
 // Metric measures figures in points. It holds for each package, a little generously.
@@ -45,8 +47,14 @@ func labelMath(f *figure.Figure) string {
 	return label
 }
 
-func label(f *figure.Figure) string {
-	if f.Mark == "faulty" {
+func (t *treeWriter) label(f *figure.Figure) string {
+	// MathJax takes sizes and colours only in mathematics.
+	switch faulty := f.Mark == "faulty"; {
+	case t.drawnBy == MathJax && faulty:
+		return `$\small\textcolor{red}{` + labelMath(f) + "}$"
+	case t.drawnBy == MathJax:
+		return `$\small` + labelMath(f) + "$"
+	case faulty:
 		return `\footnotesize\textcolor{red}{$` + labelMath(f) + "$}"
 	}
 	return `\footnotesize$` + labelMath(f) + "$"
@@ -75,9 +83,9 @@ func over(f *figure.Figure) string {
 
 // Tree returns the lines that build a figure, without the environment around them.
 func (m Math) Tree(p Package, f *figure.Figure) []string {
-	t := treeWriter{Math: m}
+	t := treeWriter{Math: m, drawnBy: p}
 	switch p {
-	case Bussproofs:
+	case Bussproofs, MathJax:
 		t.bussproofs(f, 0)
 	case Ebproof:
 		t.ebproof(f, 0)
@@ -89,7 +97,8 @@ func (m Math) Tree(p Package, f *figure.Figure) []string {
 
 type treeWriter struct {
 	Math
-	lines []string
+	drawnBy Package
+	lines   []string
 }
 
 func (t *treeWriter) line(depth int, text string) {
@@ -120,7 +129,7 @@ func (t *treeWriter) bussproofs(f *figure.Figure, depth int) {
 		t.bussproofs(p, depth+1)
 		stacked++
 	}
-	t.line(depth, `\RightLabel{`+label(f)+"}")
+	t.line(depth, `\RightLabel{`+t.label(f)+"}")
 	t.line(depth, inferences[stacked]+judgment)
 }
 
@@ -135,13 +144,17 @@ func (t *treeWriter) ebproof(f *figure.Figure, depth int) {
 	case f.Kind != figure.Inference:
 		t.line(depth, `\hypo`+judgment)
 	default:
-		t.line(depth, `\infer{`+strconv.Itoa(len(f.Premises))+"}[{"+label(f)+"}]"+judgment)
+		t.line(depth, `\infer{`+strconv.Itoa(len(f.Premises))+"}[{"+t.label(f)+"}]"+judgment)
 	}
 }
 
 // Each judgment is in braces of its own, to hide any \\ in it from mathpartir.
 func (t *treeWriter) mathpartir(f *figure.Figure, depth int, after string) {
-	judgment := "{" + t.judgment(f) + "}"
+	judgment, options := "{"+t.judgment(f)+"}", "right={"+t.label(f)+"}"
+	if depth == 0 {
+		// Or premises would be stacked wherever the tree is wider than the column, before it can shrink.
+		options = "width=400cm," + options
+	}
 	switch {
 	// An open step by itself keeps its bar, or there would be no \inferrule to tell it by.
 	case over(f) != "" && depth > 0:
@@ -149,9 +162,9 @@ func (t *treeWriter) mathpartir(f *figure.Figure, depth int, after string) {
 	case f.Kind != figure.Inference && over(f) == "":
 		t.line(depth, judgment+after)
 	case len(f.Premises) == 0:
-		t.line(depth, `\inferrule*[right={`+label(f)+"}]{ }{{}"+judgment+"}"+after)
+		t.line(depth, `\inferrule*[`+options+"]{ }{{}"+judgment+"}"+after)
 	default:
-		t.line(depth, `\inferrule*[right={`+label(f)+"}]{")
+		t.line(depth, `\inferrule*[`+options+"]{")
 		for i, p := range f.Premises {
 			if i < len(f.Premises)-1 {
 				t.mathpartir(p, depth+1, ` \\`)
@@ -175,17 +188,17 @@ func (m Math) Inline(p Package, f *figure.Figure) string {
 	return "$" + lines + "$"
 }
 
-// Display returns a tree on lines of its own. If it is for a [Document], it
-// shrinks in case it is still too large for the page.
-func (m Math) Display(p Package, f *figure.Figure, document bool) string {
-	lines := strings.Join(m.Tree(p, f), "\n")
-	switch {
-	case p == Bussproofs:
-		return "\\begin{prooftree}\n" + lines + "\n\\end{prooftree}\n"
-	case document:
-		return "\\begin{center}\\begin{fitted}\n" + m.Inline(p, f) + "\n\\end{fitted}\\end{center}\n"
-	case p == Ebproof:
-		return "\\[\n\\begin{prooftree}\n" + lines + "\n\\end{prooftree}\n\\]\n"
+// LevelHeight is about the height of a judgment and its bar, in points.
+const LevelHeight = 18.0
+
+// Height estimates the height of a tree, in points.
+func Height(f *figure.Figure) float64 {
+	above := 0.0
+	if over(f) != "" {
+		above = LevelHeight
 	}
-	return "\\[\n" + lines + "\n\\]\n"
+	for _, p := range f.Premises {
+		above = max(above, Height(p))
+	}
+	return above + LevelHeight
 }

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/derivation"
+)
+
+// Small and large trees, with labels, definitions, stacked types, faults and awkward names.
+var spread = []string{
+	"nk/valid/excluded-middle", "nk/mistakes/two-mistakes", "x/valid/peirce", "lmmt/valid/peirce",
+	"slc-bot/valid/double-negation", "hostile/names", "hostile/markup",
+}
+
+func testdata(name string) string { return "../../testdata/" + name + ".deriv" }
+
+func TestTreesFitWhereTheyArePasted(t *testing.T) {
+	for format, system := range map[string]string{"bussproofs": "slc", "ebproof": "x", "mathpartir": "TypingML4"} {
+		t.Run(format, func(t *testing.T) {
+			t.Parallel()
+			fragments := []fragment{
+				printed(t, "rules", "--format", format, system),
+				printed(t, "render", "--format", format, "--style", "gentzen", testdata(spread[0])),
+				printed(t, "render", "--format", format, "--width", "100000", testdata("x/valid/peirce")),
+			}
+			for _, name := range spread {
+				fragments = append(fragments, printed(t, "render", "--format", format, testdata(name)))
+			}
+			pasteEverywhere(t, fragments)
+		})
+	}
+}
+
+func TestDiffsAndReductionsFitWhereTheyArePasted(t *testing.T) {
+	const twice = "(λf. λx. f (f x)) "
+	fragments := []fragment{
+		printed(t, "reduce", "--format", "latex", "--system", "lambda-mu", "--strategy", "cbn", strings.Repeat(twice, 3)+"(λy. y) z"),
+		printed(t, "reduce", "--format", "latex", "--system", "lmmt", "--all", "⟨μα. ⟨x | β⟩ | μ̃y. ⟨z | β⟩⟩"),
+	}
+	for _, pair := range [][2]string{
+		{"class/submissions/student-a", "class/submissions/student-b"}, {"nk/valid/excluded-middle", "hostile/markup"},
+		{"slc-bot/valid/double-negation", "slc-bot/valid/excluded-middle"}, {"lmmt/valid/peirce", "lmmt/mistakes/lost-name"},
+		{"hostile/names", "lambda-mu/valid/peirce"},
+	} {
+		fragments = append(fragments, printed(t, "diff", "--format", "latex", testdata(pair[0]), testdata(pair[1])))
+	}
+	pasteEverywhere(t, fragments)
+}
+
+func TestPastedFragmentsAreReadBack(t *testing.T) {
+	var fragments []fragment
+	want := 0
+	for _, name := range []string{"x/valid/peirce", "slc-bot/valid/double-negation", "lmmt/valid/peirce"} {
+		fragments = append(fragments, printed(t, "render", "--format", "latex", "--width", "150", testdata(name)))
+		want += len(verify.File(testdata(name), verify.Options{}).Derivations)
+	}
+	if !strings.Contains(fragments[1].text, `\derivslide`) {
+		t.Fatal("no fragment has several panels")
+	}
+	for _, s := range []setting{oneColumn, slides} {
+		r := verify.Source(&derivation.Source{Path: "pasted.tex", Text: s.document(fragments)}, verify.Options{Strict: true})
+		if r.Verdict != verify.Valid || len(r.Derivations) != want || len(r.Diagnostics) > 0 {
+			t.Errorf("%s: %s, with %d of %d derivations: %.600v", s.name, r.Verdict, len(r.Derivations), want, r.Diagnostics)
+		}
+	}
+}
+
+func TestStandaloneMeansLaTeX(t *testing.T) {
+	peirce := testdata("lmmt/valid/peirce")
+	for _, args := range [][]string{
+		{"render", peirce}, {"rules", "nk"}, {"table", peirce}, {"diff", peirce, testdata("lmmt/mistakes/lost-name")},
+		{"reduce", "--system", "lambda-mu", "(λx. x) y"},
+	} {
+		if text := deriv(t, append(args, "--standalone")...); !strings.HasPrefix(text, `\documentclass`) {
+			t.Errorf("%s --standalone gives %.60q", args[0], text)
+		}
+		if text := deriv(t, append(args, "--standalone", "--format=text")...); text != deriv(t, args...) {
+			t.Errorf("%s --standalone --format=text gives %.60q", args[0], text)
+		}
+	}
+}
