@@ -45,6 +45,8 @@ type spacing struct {
 	// letter is the usual width of a character.
 	letter        float64
 	space, indent piece
+	// unbroken is the width up to which a judgment is never broken.
+	unbroken float64
 	// squeeze is the least scale that a tree may be drawn at.
 	squeeze float64
 	// overflow weighs the demerits of a table that is too wide.
@@ -181,7 +183,7 @@ func (c *column) set(room float64) setColumn {
 		case w.drawn():
 			s.demerits += squeezeDemerits * cell.squeezed
 		default:
-			s.demerits += wrapDemerits * (cell.height - 1)
+			s.demerits += wrapDemerits * math.Pow(cell.height-1, 1.5)
 		}
 	}
 	if s.aligned = judgments > 0 && s.turnstile+right <= max(room, s.width); s.aligned {
@@ -206,7 +208,7 @@ func (s setColumn) cell(row int, subtrees *int) setCell {
 		return setCell{drawing: fill(w.words, spacing.space, s.room)}
 	}
 	// A break has to gain more than a few characters.
-	if width := max(w.left.width, spacing.indent.width+w.right.width); w.whole.width > s.room && width < w.whole.width-3*spacing.letter {
+	if width := max(w.left.width, spacing.indent.width+w.right.width); w.whole.width > max(s.room, spacing.unbroken) && width < w.whole.width-3*spacing.letter {
 		return setCell{drawing: drawing{[]string{w.left.text, spacing.indent.text + w.right.text}, width, 2}}
 	}
 	return setCell{drawing: drawing{[]string{w.whole.text}, w.whole.width, 1}, left: w.left, right: w.right}
@@ -256,7 +258,7 @@ func (l layout) hasTrees() bool {
 // under returns the lines of the legend and the notes. They are as wide as the table, or as a short line of prose.
 func (f fitter) under(l layout, between piece) []string {
 	s := f.face.spacing()
-	room := max(l.widest, min(f.width, 60*s.letter)) - s.margin
+	room := min(f.width, max(l.widest, 60*s.letter)) - s.margin
 	lines := fill(l.legend, between, room).lines
 	for _, note := range f.table.Notes {
 		lines = append(lines, fill(appendWords(f.face, []piece{{}}, note.metered(f.work)), s.space, room).lines...)

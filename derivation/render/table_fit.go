@@ -8,6 +8,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
+
+	"github.com/deriv/deriv/derivation"
 )
 
 // The demerits of a layout.
@@ -15,8 +18,8 @@ const (
 	nameDemerits      = 1.0
 	termNameDemerits  = 3.5
 	breakDemerits     = 1.8  // a row that breaks at its turnstile, or a subtree that is cut out
-	wrapDemerits      = 0.45 // one more line of words or rules
-	unalignedDemerits = 0.8  // times the root of the number of judgments, in a column whose turnstiles are out of line
+	wrapDemerits      = 0.45 // a second line of words or rules; later ones have more
+	unalignedDemerits = 1.0  // times the root of the number of judgments, in a column whose turnstiles are out of line
 	squeezeDemerits   = 4    // times the part of its size that a tree loses
 )
 
@@ -39,13 +42,26 @@ type fitter struct {
 // Bounds on the search: the names in all, and the names and rows up to which each name is tried and doubted singly.
 const mostNames, fewNames, fewRows = 600, 24, 120
 
-// names returns the phrases to name.
-func (f fitter) names() []*phrase {
+// fit returns the phrases to name. If the table is short of room, its sentences become notes first.
+func (f fitter) fit() []*phrase {
 	least := f.layout(nil)
+	if !least.hasTrees() && (least.demerits > 0) {
+		f.table = f.table.withFootnotes(f.work)
+		least = f.layout(nil)
+	}
 	if !least.broken && least.widest <= f.width {
 		return nil
 	}
-	var best, chosen []*phrase
+	names, least := f.search(nil, least, false)
+	if least.widest > f.width {
+		names, _ = f.search(names, least, true)
+	}
+	return names
+}
+
+// search tries to better some names and their layout. It may name the subjects of judgments, or not.
+func (f fitter) search(best []*phrase, least layout, subjects bool) ([]*phrase, layout) {
+	var chosen []*phrase
 	try := func(names []*phrase) {
 		if l := f.layout(names); l.demerits < least.demerits {
 			best, least = names, l
@@ -57,7 +73,7 @@ func (f fitter) names() []*phrase {
 			step = 1 + len(chosen)
 		}
 		for ; step > 0 && more; step-- {
-			p := f.next(chosen, int(0.8*f.width/f.face.spacing().letter))
+			p := f.next(chosen, int(0.8*f.width/f.face.spacing().letter), subjects)
 			if more = p != nil; more {
 				chosen = append(chosen, p)
 			}
@@ -70,7 +86,7 @@ func (f fitter) names() []*phrase {
 			try(slices.Concat(best[:i], best[i+1:]))
 		}
 	}
-	return best
+	return best, least
 }
 
 func demeritsOf(names []*phrase) float64 {
@@ -141,6 +157,29 @@ func narrow(choices [][]setColumn, room float64) []setColumn {
 		}
 		choices[column] = choices[column][choice:]
 	}
+}
+
+// withFootnotes returns the table with each sentence moved to the notes, and a mark in its place.
+func (t *Table) withFootnotes(work *derivation.Meter) *Table {
+	moved, marks := *t, map[string]string{}
+	moved.Rows, moved.Notes = nil, nil
+	for _, row := range t.Rows {
+		row = slices.Clone(row)
+		for i, c := range row {
+			if c.parts == nil {
+				continue
+			}
+			text := c.metered(work).text()
+			if marks[text] == "" {
+				marks[text] = strconv.Itoa(len(marks) + 1)
+				moved.Notes = append(moved.Notes, Sentence(Words("Note "+marks[text]+": "), c))
+			}
+			row[i] = Words("note " + marks[text])
+		}
+		moved.Rows = append(moved.Rows, row)
+	}
+	moved.Notes = append(moved.Notes, t.Notes...)
+	return &moved
 }
 
 // share returns the part of the width that a column was given, or 0 if none was given any.

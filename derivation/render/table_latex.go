@@ -36,7 +36,7 @@ func newLaTeXFace(g *glossary) latexFace {
 }
 
 func (latexFace) spacing() spacing {
-	return spacing{gap: 11, margin: 11, letter: 4.6, space: piece{" ", 3.4}, indent: piece{`\quad `, 10}, squeeze: 0.78, overflow: 8, shares: true}
+	return spacing{gap: 11, margin: 11, letter: 4.6, space: piece{" ", 3.4}, indent: piece{`\quad `, 10}, unbroken: 90, squeeze: 0.78, overflow: 5, shares: true}
 }
 
 func (f latexFace) math(c Cell) latex.Math { return latex.Math{Style: c.style, Constants: f.constants} }
@@ -129,7 +129,7 @@ const small = 0.925
 func (g *glossary) latex(o Options) (string, error) {
 	sheet := latex.Sheet{Standalone: o.Standalone, Landscape: o.Landscape}
 	f := newFitter(g, newLaTeXFace(g), sheet.Width(o.Width)/small)
-	l := f.layout(f.names())
+	l := f.layout(f.fit())
 	t := latex.Tabular{Width: l.widest * small, Caption: g.table.Caption, Label: g.table.Label, Airy: l.hasTrees()}
 	if t.Label != "" {
 		t.Caption = cmp.Or(t.Caption, g.table.Title)
@@ -164,7 +164,7 @@ func (g *glossary) latex(o Options) (string, error) {
 	return sheet.Table(t), nil
 }
 
-// widestCells returns rows of each column's widest: its left sides, its right sides, and its cells.
+// widestCells returns invisible rows of each column's widest: its left sides, its right sides, and its cells.
 func widestCells(rows [][]setCell) [][]setCell {
 	if len(rows) == 0 {
 		return nil
@@ -181,9 +181,24 @@ func widestCells(rows [][]setCell) [][]setCell {
 				}
 			}
 		}
-		widest = append(widest, most)
+		for i, c := range most {
+			most[i].lines = []string{phantom(stack(c.lines, true))}
+			most[i].left.text, most[i].right.text = phantom(c.left.text), phantom(c.right.text)
+		}
+		if !slices.ContainsFunc(widest, func(row []setCell) bool { return slices.EqualFunc(row, most, sameLines) }) {
+			widest = append(widest, most)
+		}
 	}
 	return widest
+}
+
+func sameLines(a, b setCell) bool { return slices.Equal(a.lines, b.lines) }
+
+func phantom(text string) string {
+	if text == "" {
+		return ""
+	}
+	return `\hphantom{` + text + "}"
 }
 
 // tablewriter makes each line of a cell a row, so LaTeX's line breaks travel as this, which its text never holds.

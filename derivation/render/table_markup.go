@@ -14,7 +14,7 @@ import (
 func (g *glossary) markup(o Options, r tw.Renderer, write func(Cell) string) (body string, under []string, err error) {
 	var names []*phrase
 	if o.Width > 0 {
-		names = newFitter(g, textFace{}, o.Width).names()
+		names = newFitter(g, textFace{}, o.Width).fit()
 	}
 	n := g.rename(names, true)
 	rows := make([][]string, len(g.table.Rows))

@@ -23,8 +23,9 @@ type phrase struct {
 	term *derivation.Term
 	// parts are the arguments. For a collection they are its beginning and its last entry, or none.
 	parts []*phrase
-	// subject marks the term that a judgment is about. It gets no name, since its row is there to show how it is built.
-	subject bool
+	// A subject is the term that a judgment is about. It keeps clear of the name that the
+	// term has elsewhere, since its row is there to show how it is built.
+	elsewhere *phrase
 	// defined is the name that the author gave it.
 	defined string
 }
@@ -148,7 +149,7 @@ func (g *glossary) unique(p *phrase) *phrase {
 	for _, part := range p.parts {
 		parts = binary.AppendUvarint(parts, uint64(part.id))
 	}
-	key := phraseKey{p.term.Sort, p.term.Form, p.term.Kind, p.term.Name, string(parts), p.subject}
+	key := phraseKey{p.term.Sort, p.term.Form, p.term.Kind, p.term.Name, string(parts), p.elsewhere != nil}
 	if g.byKey[key] == nil {
 		p.id, g.byKey[key], g.phrases = len(g.phrases), p, append(g.phrases, p)
 		g.taken[plainName(p.term.Name)] = true
@@ -159,11 +160,11 @@ func (g *glossary) unique(p *phrase) *phrase {
 // judgment returns the phrase of a whole cell, with its subjects marked.
 func (g *glossary) judgment(style printer.Style, t *derivation.Term) *phrase {
 	p := *g.intern(style, t)
-	p.parts, p.subject = slices.Clone(p.parts), p.defined == ""
+	p.parts = slices.Clone(p.parts)
 	for i, part := range p.parts {
-		if p.subject && part.term.Kind == derivation.Node && part.isTerm() && part.defined == "" {
+		if p.defined == "" && part.term.Kind == derivation.Node && part.isTerm() && part.defined == "" {
 			subject := *part
-			subject.subject = true
+			subject.elsewhere = part
 			p.parts[i] = g.unique(&subject)
 		}
 	}
@@ -174,20 +175,22 @@ func (p *phrase) isTerm() bool {
 	return p.term.Sort.Role == derivation.TermRole && p.term.Kind != derivation.Collection
 }
 
-// Lengths in characters: of a name, and of the shortest phrases that are worth one.
-const nameLength, shortestNamed, shortestNamedTerm = 2, 7, 14
+// Lengths in characters: of a name, of the shortest phrase that may get one, and of the shortest that is not a last resort.
+const nameLength, shortestNamed, longEnough = 2, 5, 8
 
 // worth says how much a character that is saved by naming the phrase counts. A reader would rather look up a context or a type than a term.
 func (p *phrase) worth(length int) float64 {
 	switch {
-	case p.subject || p.defined != "" || len(p.parts) == 0 || len(p.term.Sort.Metas) == 0 || length < shortestNamed:
+	case p.defined != "" || len(p.parts) == 0 || len(p.term.Sort.Metas) == 0 || length < shortestNamed:
 		return 0
-	case !p.isTerm():
-		return 1
-	case length < shortestNamedTerm:
-		return 0
+	case p.elsewhere != nil:
+		return 0.001
+	case length < longEnough || p.isTerm() && length < 2*longEnough:
+		return 0.02
+	case p.isTerm():
+		return 0.25
 	}
-	return 0.25
+	return 1
 }
 
 // A census has, by id, each phrase's rough length and how often it is written, when some phrases have names.
@@ -252,10 +255,10 @@ func (p *phrase) ownLength() int {
 }
 
 // next returns the phrase to name after some others, or nil. A line of the legend may have so many characters.
-func (g *glossary) next(chosen []*phrase, legend int) *phrase {
+func (g *glossary) next(chosen []*phrase, legend int, subjects bool) *phrase {
 	c := g.census(chosen)
 	saving := func(p *phrase) float64 {
-		if p == nil || c.named[p.id] {
+		if p == nil || c.named[p.id] || p.elsewhere != nil && !subjects {
 			return 0
 		}
 		return p.worth(c.length[p.id]) * float64(c.uses[p.id]*(c.length[p.id]-nameLength))
@@ -268,14 +271,16 @@ func (g *glossary) next(chosen []*phrase, legend int) *phrase {
 	}
 	// within has the best choice among the parts of each phrase, at any depth. One that is too long for the legend is passed over.
 	within := make([]*phrase, len(g.phrases))
+	choice := func(p *phrase) *phrase {
+		if c.length[p.id] > legend {
+			return within[p.id]
+		}
+		return better(within[p.id], p)
+	}
 	for _, p := range g.phrases {
 		for _, part := range p.parts {
-			if c.named[part.id] {
-				continue
-			}
-			within[p.id] = better(within[p.id], within[part.id])
-			if c.length[part.id] <= legend {
-				within[p.id] = better(within[p.id], part)
+			if !c.named[part.id] {
+				within[p.id] = better(within[p.id], choice(part))
 			}
 		}
 		if c.named[p.id] && c.uses[p.id] > 0 && c.length[p.id] > legend && within[p.id] != nil {
@@ -283,17 +288,23 @@ func (g *glossary) next(chosen []*phrase, legend int) *phrase {
 		}
 	}
 	var best *phrase
+	// The longest judgment sets a column's width, and the longest context the place of its turnstiles.
 	for _, column := range g.cells {
-		g.work.Spend(len(column))
-		var longest *phrase
+		g.work.Spend(4 * len(column))
+		var inJudgment, inContext *phrase
+		judgment, context := 0, 0
 		for _, p := range column {
-			if p != nil && within[p.id] != nil && (longest == nil || c.length[p.id] > c.length[longest.id]) {
-				longest = p
+			if p == nil || within[p.id] == nil {
+				continue
+			}
+			if c.length[p.id] > judgment {
+				inJudgment, judgment = within[p.id], c.length[p.id]
+			}
+			if first := p.parts[0]; first.term.Kind == derivation.Collection && saving(first) > 0 && c.length[first.id] > context {
+				inContext, context = choice(first), c.length[first.id]
 			}
 		}
-		if longest != nil {
-			best = better(best, within[longest.id])
-		}
+		best = better(better(best, inJudgment), inContext)
 	}
 	return best
 }
@@ -314,15 +325,27 @@ type naming struct {
 func (g *glossary) rename(chosen []*phrase, subscripts bool) *naming {
 	n := &naming{glossary: g, chosen: chosen, subscripts: subscripts, written: make([]*derivation.Term, len(g.phrases)), last: map[string]int{}}
 	for i, column := range g.cells {
-		cells := make([]Cell, len(column))
+		cells, before := make([]Cell, len(column)), len(n.legend)
 		for row, p := range column {
 			if cells[row] = g.table.Rows[row][i].metered(g.work); p != nil {
 				cells[row].term, cells[row].style.AsWritten = n.write(p), true
 			}
 		}
 		n.columns = append(n.columns, cells)
+		slices.SortStableFunc(n.legend[before:], func(a, b [2]Cell) int { return rank(a[0].term.Sort) - rank(b[0].term.Sort) })
 	}
 	return n
+}
+
+// rank orders a column's part of the legend: types, terms, and then contexts, sort by sort.
+func rank(s *derivation.Sort) int {
+	switch {
+	case s.Kind == derivation.Collections:
+		return 2 + s.Index
+	case s.Role == derivation.TermRole:
+		return 1
+	}
+	return 0
 }
 
 func (n *naming) isNamed(p *phrase) bool {
@@ -334,9 +357,12 @@ func (n *naming) write(p *phrase) *derivation.Term {
 	if n.written[p.id] != nil {
 		return n.written[p.id]
 	}
+	if p.elsewhere != nil && n.isNamed(p) && n.isNamed(p.elsewhere) {
+		return n.write(p.elsewhere)
+	}
 	t := n.body(p)
 	if n.isNamed(p) {
-		name := derivation.Leaf(derivation.Reference, t.Sort, n.name(p))
+		name := n.name(p)
 		style := printer.Style{System: p.system, AsWritten: true, Work: n.work}
 		n.legend = append(n.legend, [2]Cell{Term(style, name), Term(style, t)})
 		if t = name; p.term.Kind == derivation.Collection {
@@ -371,9 +397,10 @@ func (n *naming) body(p *phrase) *derivation.Term {
 
 var subscriptDigits = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
 
-func (n *naming) name(p *phrase) string {
+// name returns a phrase's name. A new one is a metavariable, which keeps its Greek letter in a system that is written in ASCII.
+func (n *naming) name(p *phrase) *derivation.Term {
 	if p.defined != "" {
-		return p.defined
+		return derivation.Leaf(derivation.Reference, p.term.Sort, p.defined)
 	}
 	letter := strings.TrimRight(plainName(p.term.Sort.Metas[0]), "0123456789'")
 	number := ""
@@ -382,8 +409,8 @@ func (n *naming) name(p *phrase) string {
 		n.last[letter]++
 		number = strconv.Itoa(n.last[letter])
 	}
-	if n.subscripts && !p.system.ASCII {
+	if n.subscripts {
 		number = subscriptDigits.Replace(number)
 	}
-	return letter + number
+	return derivation.Leaf(derivation.Meta, p.term.Sort, letter+number)
 }

@@ -73,9 +73,9 @@ func (g *glossary) text(o Options) (string, error) {
 		look.Settings.Separators.BetweenRows = tw.On
 	}
 	padding := tw.PaddingDefault
-	if l.demerits > 0 || l.widest > f.width {
+	if l.demerits > 0 {
 		f.face = textFace{}
-		l = f.layout(f.names())
+		l = f.layout(f.fit())
 		look.Borders, look.Symbols, padding = tw.BorderNone, tw.NewSymbolCustom("open").WithRow("─").WithColumn("  ").WithCenter("  "), tw.PaddingNone
 	}
 	var rows [][]string

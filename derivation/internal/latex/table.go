@@ -18,7 +18,7 @@ type Tabular struct {
 	Head  string
 	Rows  []Row
 	Under []string
-	// Widest are not printed. They give the headings of a longtable their widths in TeX's first run.
+	// Widest are invisible rows. They give all parts of a long table, and a longtable's headings, the same widths.
 	Widest []Row
 	// Airy rows have space between them.
 	Airy bool
@@ -130,7 +130,11 @@ func (s Sheet) long(t Tabular, lines float64) string {
 		return `\def\deriv` + name + "{" + strings.TrimSuffix(text, "\n") + "}\n"
 	}
 	const whole = `\def\derivpart{}\def\derivunder{}`
-	text := define("head", t.head()) + define("begin", `\derivshow`+t.opening(t.caption("\\smallskip\n"))+`\derivhead`) +
+	head := t.head()
+	for _, r := range t.Widest {
+		head += r.Text + " \\\\[-\\arraystretch\\normalbaselineskip]\n"
+	}
+	text := define("head", head) + define("begin", `\derivshow`+t.opening(t.caption("\\smallskip\n"))+`\derivhead`) +
 		define("end", closing+`\derivhide`) + define("under", `\derivend\derivshow`+t.opening("")) +
 		define("part", `\bottomrule\derivunder\derivhead`) + "\\def\\derivshow{}\\def\\derivhide{}\n"
 	if !s.Standalone {
@@ -144,12 +148,9 @@ func (s Sheet) long(t Tabular, lines float64) string {
 	if lines <= s.lines() {
 		return text + fmt.Sprintf("\\ifdim\\textheight>%.0fpt%s\\fi\n", max(lowestPage, lines*lineHeight*0.9), whole)
 	}
-	first := "\n"
-	for _, r := range t.Widest {
-		first += r.Text + " \\kill\n"
-	}
+	first := ""
 	if t.Caption != "" {
-		first += t.caption(`\\`) + `\derivhead\endfirsthead`
+		first = t.caption(`\\`) + `\derivhead\endfirsthead`
 	}
 	return text + fmt.Sprintf("\\ifinner\\else\\ifdim\\columnwidth>0.6\\textwidth{\\small\\global\\dimen1=%.1fem}\\ifdim\\linewidth>\\dimen1\n", t.Width/smallEm) +
 		define("begin", `\small\setlength{\LTleft}{0pt plus 1fill minus 1fill}\setlength{\LTright}{\LTleft}`+"\n\\begin{longtable}{"+t.Columns+"}"+first+`\derivhead\endhead`) +
@@ -177,7 +178,7 @@ func (t Tabular) caption(after string) string {
 	if t.Caption == "" {
 		return ""
 	}
-	text := `\caption{` + heading(t.Caption) + "}"
+	text := `\caption{` + Text(t.Caption) + "}"
 	if t.Label != "" {
 		text += `\label{` + t.Label + "}"
 	}

@@ -17,6 +17,7 @@ var specials = map[rune]string{
 	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
 	'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
 	'"': `\texttt{"}`, '`': "{`}", '[': `{[}`, ']': `{]}`, '…': `\dots{}`, 'ß': `\ss{}`, 'ø': `\o{}`,
+	'‘': "{`}", '’': `{'}`, '“': "{``}", '”': `{''}`, '–': `{--}`, '—': `{---}`,
 }
 
 var signs = map[rune]string{
