@@ -39,8 +39,21 @@ type fitter struct {
 	width float64
 }
 
-// Bounds on the search: the names in all, and the names and rows up to which each name is tried and doubted singly.
-const mostNames, fewNames, fewRows = 600, 24, 120
+// The search is bounded by the number of names, and each of its stages by a rough amount of work.
+const mostNames, stageWork = 600, 6_000_000
+
+// effort returns how many names may be chosen, and up to how many each may have a layout of its own.
+func (f fitter) effort() (most, singly int) {
+	c, cells, text := f.census(nil), len(f.cells)*len(f.table.Rows), 0
+	for _, column := range f.cells {
+		for _, p := range column {
+			if p != nil {
+				text += c.length[p.id]
+			}
+		}
+	}
+	return min(mostNames, stageWork/(1+3*len(f.phrases)+4*cells)), stageWork / (1 + 4*text + 100*cells)
+}
 
 // fit returns the phrases to name. If the table is short of room, its sentences become notes first.
 func (f fitter) fit() []*phrase {
@@ -62,15 +75,16 @@ func (f fitter) fit() []*phrase {
 // search tries to better some names and their layout. It may name the subjects of judgments, or not.
 func (f fitter) search(best []*phrase, least layout, subjects bool) ([]*phrase, layout) {
 	var chosen []*phrase
+	most, singly := f.effort()
 	try := func(names []*phrase) {
 		if l := f.layout(names); l.demerits < least.demerits {
 			best, least = names, l
 		}
 	}
-	for more := true; more && len(chosen) < mostNames && demeritsOf(chosen) < least.demerits; {
-		step := 1 + len(chosen)/fewNames*4
-		if len(f.table.Rows) > fewRows {
-			step = 1 + len(chosen)
+	for more := true; more && len(chosen) < most && demeritsOf(chosen) < least.demerits; {
+		step := 1
+		if len(chosen) >= singly {
+			step = min(1+3*len(chosen), most-len(chosen))
 		}
 		for ; step > 0 && more; step-- {
 			p := f.next(chosen, int(0.8*f.width/f.face.spacing().letter), subjects)
@@ -81,7 +95,7 @@ func (f fitter) search(best []*phrase, least layout, subjects bool) ([]*phrase, 
 		try(chosen)
 	}
 	// A later name may have made an earlier one needless.
-	if len(best) <= fewNames && len(f.table.Rows) <= fewRows {
+	if len(best) <= singly {
 		for i := len(best) - 1; i >= 0; i-- {
 			try(slices.Concat(best[:i], best[i+1:]))
 		}

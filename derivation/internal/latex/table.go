@@ -84,7 +84,8 @@ func (s Sheet) Table(t Tabular) string {
 }
 
 // The places where a long table may be parted: among its rows, and under them.
-const nextPart, nextUnder = "\\derivpart\n", "\\derivunder\n"
+// LaTeX holds few floats at a time, so after so many parts the page is cleared.
+const nextPart, nextUnder, nextPage, partsHeld = "\\derivpart\n", "\\derivunder\n", "\\derivpage\n", 16
 
 // body returns all that follows the headings, and its height in lines. The parts are about equal.
 func (t Tabular) body() (text string, lines float64) {
@@ -93,9 +94,12 @@ func (t Tabular) body() (text string, lines float64) {
 		lines += r.Height
 	}
 	var b strings.Builder
-	most, used := min(slideLines, lines/math.Ceil(lines/slideLines)+2), 0.0
+	most, used, parts := min(slideLines, lines/math.Ceil(lines/slideLines)+2), 0.0, 0
 	part := func(height float64, mark string) {
 		if used > 0 && used+height > most && lines > slideLines {
+			if parts++; parts%partsHeld == 0 && mark == nextPart {
+				mark = nextPage
+			}
 			b.WriteString(mark)
 			used = 0
 		}
@@ -129,14 +133,15 @@ func (s Sheet) long(t Tabular, lines float64) string {
 	define := func(name, text string) string {
 		return `\def\deriv` + name + "{" + strings.TrimSuffix(text, "\n") + "}\n"
 	}
-	const whole = `\def\derivpart{}\def\derivunder{}`
+	const whole = `\def\derivpart{}\def\derivunder{}\def\derivpage{}`
 	head := t.head()
 	for _, r := range t.Widest {
 		head += r.Text + " \\\\[-\\arraystretch\\normalbaselineskip]\n"
 	}
 	text := define("head", head) + define("begin", `\derivshow`+t.opening(t.caption("\\smallskip\n"))+`\derivhead`) +
-		define("end", closing+`\derivhide`) + define("under", `\derivend\derivshow`+t.opening("")) +
-		define("part", `\bottomrule\derivunder\derivhead`) + "\\def\\derivshow{}\\def\\derivhide{}\n"
+		define("end", closing+`\derivhide`) + define("open", `\derivshow`+t.opening("")) +
+		define("part", `\bottomrule\derivend\derivopen\derivhead`) + define("under", `\derivend\derivopen`) +
+		define("page", `\bottomrule\derivend\ifinner\else\clearpage\fi\derivopen\derivhead`) + "\\def\\derivshow{}\\def\\derivhide{}\n"
 	if !s.Standalone {
 		// A frame that cannot break shows each part as an overlay.
 		text += `\ifdefined\onlyenv\ifnum\csname beamer@autobreakcount\endcsname=0` + "\n" +
