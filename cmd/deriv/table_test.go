@@ -40,12 +40,12 @@ func TestTablesWorkWhereTheyArePasted(t *testing.T) {
 	need(t, "pdflatex")
 	medium, long := longDerivation(t, 7), longDerivation(t, 16)
 	calls := [][]string{
-		{"--system", "slc-bot"}, {"--system", "x"}, {"--system", "context", "--caption", "Rules"}, {medium}, {long},
+		{"--system", "slc-bot"}, {"--system", "x"}, {"--system", "mini-ml"}, {"--system", "context", "--caption", "Rules"}, {medium}, {long},
 		{long, "--width", "11cm", "--columns", "no,judgment,rule", "--caption", "A longtable", "--label", "tab:long"},
 		{medium, "--landscape", "--caption", "Sideways"},
 		{tableExamples[1], "--caption", `100% of $x_1 & \input{y} ⊃ #`, "--label", "tab:a_b"},
 		{tableExamples[1], "--width", "8cm", "--columns", "no,judgment"},
-		{"../../testdata/hostile/names.deriv"},
+		{"../../testdata/TypingML4/valid/rules.deriv"}, {"../../testdata/hostile/names.deriv"},
 	}
 	for _, path := range tableExamples {
 		calls = append(calls, []string{path})
@@ -66,7 +66,7 @@ func TestOnlyATableLongerThanAPageIsALongtable(t *testing.T) {
 }
 
 func TestTablesFitTheTerminal(t *testing.T) {
-	calls := [][]string{{"--system", "lmmt"}, {"--system", "x"}}
+	calls := [][]string{{"--system", "lmmt"}, {"--system", "x"}, {"../../testdata/TypingML4/valid/rules.deriv"}}
 	for _, path := range tableExamples {
 		calls = append(calls, []string{path})
 	}
