@@ -115,3 +115,16 @@ func TestTheLegendGivesBackTheJudgments(t *testing.T) {
 		}
 	}
 }
+
+func TestAPaperWithTablesIsStillChecked(t *testing.T) {
+	fragments := []fragment{
+		printed(t, "table", "--format", "latex", "--system", "slc-bot"), printed(t, "table", "--format", "latex", longDerivation(t, 16)),
+		printed(t, "render", "--format", "bussproofs", tableExamples[1]),
+	}
+	for _, s := range []setting{oneColumn, slides} {
+		r := verify.Source(&derivation.Source{Path: "paper.tex", Text: s.document(fragments)}, verify.Options{})
+		if r.Verdict != verify.Valid || len(r.Derivations) != 1 || len(r.Diagnostics) > 0 {
+			t.Errorf("%s: %s, with %d derivations: %.600v", s.name, r.Verdict, len(r.Derivations), r.Diagnostics)
+		}
+	}
+}

@@ -142,7 +142,7 @@ func (g *glossary) latex(o Options) (string, error) {
 	}
 	cells := l.rows(len(g.table.Rows))
 	var rows [][]string
-	for _, row := range append(cells, widestCells(cells)...) {
+	for _, row := range append(cells, l.widestCells(cells)...) {
 		texts, height := make([]string, len(row)), 1.0
 		for i, cell := range row {
 			texts[i], height = strings.ReplaceAll(l.columns[i].latexCell(cell, t.Airy), "\n", lineBreak), max(height, cell.height)
@@ -165,7 +165,8 @@ func (g *glossary) latex(o Options) (string, error) {
 }
 
 // widestCells returns invisible rows of each column's widest: its left sides, its right sides, and its cells.
-func widestCells(rows [][]setCell) [][]setCell {
+// A column of trees has only its width, since whatever reads the LaTeX back could not skip a tree in a macro.
+func (l layout) widestCells(rows [][]setCell) [][]setCell {
 	if len(rows) == 0 {
 		return nil
 	}
@@ -182,7 +183,9 @@ func widestCells(rows [][]setCell) [][]setCell {
 			}
 		}
 		for i, c := range most {
-			most[i].lines = []string{phantom(stack(c.lines, true))}
+			if most[i].lines = []string{phantom(stack(c.lines, true))}; l.columns[i].trees {
+				most[i].lines[0] = fmt.Sprintf(`\hspace*{%.1fem}`, l.columns[i].width/10)
+			}
 			most[i].left.text, most[i].right.text = phantom(c.left.text), phantom(c.right.text)
 		}
 		if !slices.ContainsFunc(widest, func(row []setCell) bool { return slices.EqualFunc(row, most, sameLines) }) {

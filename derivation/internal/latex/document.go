@@ -62,10 +62,3 @@ func Breakable(text string) string {
 }
 
 const longestUnbroken = 10
-
-func heading(text string) string {
-	if plain := Text(text); len(plain) < 70 {
-		return plain
-	}
-	return Breakable(text)
-}
