@@ -81,3 +81,17 @@ func TestStandaloneMeansLaTeX(t *testing.T) {
 		}
 	}
 }
+
+// A preamble that was written for an earlier release does not load adjustbox.
+func TestFragmentsCompileWithoutAdjustbox(t *testing.T) {
+	const file = "../../testdata/lmmt/valid/peirce.deriv"
+	fragments := []fragment{printed(t, "render", "--format", "bussproofs", file), printed(t, "table", "--format", "latex", file)}
+	for i, f := range fragments {
+		fragments[i].text = strings.Replace(f.text, ",adjustbox", "", 1)
+	}
+	for _, complaint := range oneColumn.typeset(t, fragments) {
+		if !strings.Contains(complaint, "Overfull") {
+			t.Error(complaint)
+		}
+	}
+}

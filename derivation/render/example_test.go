@@ -20,6 +20,7 @@ func Example() {
 
 	// Output:
 	// % Needs \usepackage{amsmath,amssymb,adjustbox,mathpartir}
+	// \begingroup\ifdefined\adjustbox\else\expandafter\let\expandafter\adjustbox\csname @gobble\endcsname\def\endadjustbox{}\fi
 	// \begin{center}
 	// \begin{adjustbox}{max width=\linewidth,max totalheight=0.75\textheight}
 	// \begin{tabular}{@{}c@{}}
@@ -30,4 +31,5 @@ func Example() {
 	// \end{tabular}
 	// \end{adjustbox}
 	// \end{center}
+	// \endgroup
 }

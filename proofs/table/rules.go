@@ -2,9 +2,6 @@ package table
 
 import (
 	"fmt"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
@@ -71,13 +68,10 @@ func ruleRow(reader *reading.Reader, system *derivation.System, rule *derivation
 
 // finding says that a rule has no counterpart, and shows it.
 func finding(logic *derivation.System, f *reading.Finding) render.Cell {
-	var values []string
-	for _, name := range slices.Sorted(maps.Keys(f.Values)) {
-		values = append(values, fmt.Sprintf("%s = %t", name, f.Values[name]))
+	style := printer.Style{System: logic}
+	parts, before := []render.Cell{render.Term(style, f.Principle), render.Words(" is not provable: it is false")}, " when "
+	for _, atom := range derivation.Free(f.Principle).List() {
+		parts, before = append(parts, render.Words(before), render.Term(style, atom), render.Words(fmt.Sprintf(" = %t", f.Values[atom.Name]))), ", "
 	}
-	text := " is not provable: it is false"
-	if len(values) > 0 {
-		text += " when " + strings.Join(values, ", ")
-	}
-	return render.Sentence(render.Term(printer.Style{System: logic}, f.Principle), render.Words(text))
+	return render.Sentence(parts...)
 }

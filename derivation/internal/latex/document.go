@@ -27,8 +27,18 @@ func needs(body string) string {
 	return `\usepackage{` + strings.Join(names, ",") + "}\n"
 }
 
+// A preamble without adjustbox takes a fragment too, which then keeps its natural size.
+// A beamer frame cannot hold the # of a definition.
+const withoutAdjustbox = `\ifdefined\adjustbox\else\expandafter\let\expandafter\adjustbox\csname @gobble\endcsname\def\endadjustbox{}\fi` + "\n"
+
 // Fragment returns a body under a comment that names the packages it needs.
-func Fragment(body string) string { return "% Needs " + needs(body) + body }
+func Fragment(body string) string {
+	comment := "% Needs " + needs(body)
+	if strings.Contains(body, "{adjustbox}") {
+		return comment + "\\begingroup" + withoutAdjustbox + body + "\\endgroup\n"
+	}
+	return comment + body
+}
 
 // Document returns a whole document.
 func Document(body string) string {
