@@ -59,7 +59,7 @@ func From(report *verify.Report) (*Assignment, error) {
 		if p.Exercise == nil {
 			continue
 		}
-		if slices.ContainsFunc(a.Exercises, func(e *Exercise) bool { return e.Name == p.Name }) {
+		if a.exercise(p.Name) != nil {
 			return nil, doc.Source.Fault(p.Span, "duplicate-label", "there is already an exercise %s", p.Name)
 		}
 		if p.Root.Judgment.Flawed() {
@@ -79,6 +79,14 @@ func From(report *verify.Report) (*Assignment, error) {
 		return nil, errors.New(report.Path + " holds no exercise; one is written `exercise NAME 5 points: JUDGMENT by ?`")
 	}
 	return a, nil
+}
+
+// exercise returns the exercise with a name, or nil.
+func (a *Assignment) exercise(name string) *Exercise {
+	if i := slices.IndexFunc(a.Exercises, func(e *Exercise) bool { return e.Name == name }); i >= 0 {
+		return a.Exercises[i]
+	}
+	return nil
 }
 
 func (e *Exercise) forbid(rule *derivation.Rule, listed string) {

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/deriv/deriv/checker/grade/internal/platforms"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
@@ -20,8 +21,8 @@ import (
 
 // Limits on one submission.
 const (
-	MaxSubmissionSize  = 16 << 20
-	MaxSubmissionFiles = 500
+	MaxSubmissionSize  = platforms.MaxText
+	MaxSubmissionFiles = platforms.MaxTexts
 )
 
 // A Class is the marks of each submission, in the order in which they were given.
@@ -30,6 +31,12 @@ type Class struct {
 	Students  []*Student  `json:"students"`
 	// Mistakes are ordered by the number of students who made them.
 	Mistakes []Mistake `json:"mistakes"`
+
+	// Layout is the one of [Layouts] that a download was read in, and LayoutTitle says it in words.
+	Layout      string `json:"layout,omitempty"`
+	LayoutTitle string `json:"-"`
+	// Unclaimed tells of the files of a download that belong to no student.
+	Unclaimed []string `json:"unclaimed,omitempty"`
 }
 
 // A Mistake is a kind of error in the use of one rule.
@@ -43,15 +50,27 @@ type Mistake struct {
 // Class marks submissions on all cores. Progress, unless it is nil, is called
 // with the number done, by one goroutine at a time.
 func (a *Assignment) Class(paths []string, progress func(done int)) *Class {
-	c := &Class{Exercises: a.Exercises, Students: make([]*Student, len(paths))}
+	c := a.class(len(paths), func(i int) *Student { return a.Submission(paths[i]) }, progress)
+	var names []string
+	for _, s := range c.Students {
+		names = append(names, s.Name)
+	}
+	for i, name := range distinct(names) {
+		c.Students[i].Name = name
+	}
+	return c
+}
+
+func (a *Assignment) class(size int, mark func(i int) *Student, progress func(done int)) *Class {
+	c := &Class{Exercises: a.Exercises, Students: make([]*Student, size)}
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	var mutex sync.Mutex
 	done := 0
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			for i := next.Add(1) - 1; i < int64(len(paths)); i = next.Add(1) - 1 {
-				c.Students[i] = a.Submission(paths[i])
+			for i := int(next.Add(1) - 1); i < size; i = int(next.Add(1) - 1) {
+				c.Students[i] = mark(i)
 				mutex.Lock()
 				if done++; progress != nil {
 					progress(done)
@@ -61,14 +80,6 @@ func (a *Assignment) Class(paths []string, progress func(done int)) *Class {
 		})
 	}
 	workers.Wait()
-	// Names stay apart even where file names ignore case.
-	taken := map[string]bool{}
-	for _, s := range c.Students {
-		for stem, n := s.Name, 2; taken[strings.ToLower(s.Name)]; n++ {
-			s.Name = stem + " (" + strconv.Itoa(n) + ")"
-		}
-		taken[strings.ToLower(s.Name)] = true
-	}
 	c.Mistakes = a.mistakes(c.Students)
 	return c
 }

@@ -81,6 +81,11 @@ func (e marker) judge(c *answer) *Mark {
 	}
 	m.Messages = messages(diagnostics)
 	e.work.Spend(messageCost * len(m.Messages))
+	for i := 0; i < len(m.Messages) && m.unread == nil; i++ {
+		if slices.Contains(c.report.Document.Faults, diagnostics[i]) {
+			m.unread = m.Messages[i : i+1]
+		}
+	}
 	switch {
 	case m.Status == Correct:
 		m.Score = e.Points

@@ -28,13 +28,23 @@ const (
 
 // A Student is the marks for one submission.
 type Student struct {
-	Name  string  `json:"name"`
+	Name string `json:"name"`
+	// ID and Late are set if the platform has them.
+	ID    string  `json:"id,omitempty"`
+	Late  *bool   `json:"late,omitempty"`
 	Total float64 `json:"total"`
 	Marks []*Mark `json:"marks"`
 	// Problems are the faults of the submission that lie outside its answers, such as a file that is not text.
 	Problems []Message `json:"problems"`
 	// Err is set if the submission's path could not be read.
 	Err error `json:"-"`
+	// NeedsALook has the reasons why the marks of a student in a download may be too low.
+	NeedsALook []string `json:"needs_a_look,omitempty"`
+
+	// found is the number of derivations, and untouched that of those which are still the sheet's open steps.
+	found, untouched int
+	anonymous        bool
+	folder           string
 }
 
 // A Mark is the outcome of one exercise.
@@ -43,6 +53,9 @@ type Mark struct {
 	Score    float64   `json:"score"`
 	Status   Status    `json:"status"`
 	Messages []Message `json:"messages"`
+
+	// unread has the first message about a part of the answer that could not be read, if there is one.
+	unread []Message
 }
 
 // A Message is a diagnostic that no longer needs the submission's text.
@@ -111,6 +124,7 @@ func (a *Assignment) mark(name string, sources []*derivation.Source, open func(p
 				stray = common(problems, stray)
 			}
 			problems = stray
+			s.count(answers[e.system])
 		}
 		var mark *Mark
 		if !marking.Run(func(work *derivation.Meter) { mark = marker{e, a.Partial, work}.best(answers[e.system]) }) {
@@ -125,6 +139,16 @@ func (a *Assignment) mark(name string, sources []*derivation.Source, open func(p
 	}
 	s.Problems = messages(problems)
 	return s
+}
+
+func (s *Student) count(answers []*answer) {
+	s.found += len(answers)
+	for _, c := range answers {
+		// The goal of another system's exercise cannot be read, and is untouched all the same.
+		if root := c.Proof.Root; root.Rule == "" && root.Lemma == "" && len(root.Premises) == 0 && (root.Assumed || !root.Unlabelled) {
+			s.untouched++
+		}
+	}
 }
 
 // read returns the derivations of a submission in one system, and the faults that no exercise will tell of.
@@ -143,7 +167,7 @@ func (a *Assignment) read(sources []*derivation.Source, options verify.Options) 
 		answers, stray = append(answers, found...), append(stray, outside...)
 		for _, c := range found {
 			// An answer whose conclusion cannot be read can be found only by its label.
-			if c.Proof.Root.Judgment == nil && !slices.ContainsFunc(a.Exercises, func(e *Exercise) bool { return e.Name == c.Name }) {
+			if c.Proof.Root.Judgment == nil && a.exercise(c.Name) == nil {
 				stray = append(stray, c.diagnostics[:min(1, len(c.diagnostics))]...)
 			}
 		}

@@ -2,24 +2,41 @@ package grade
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/deriv/deriv/checker/grade/internal/platforms"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/render"
 )
 
-func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+func number(x float64) string { return platforms.Number(x) }
 
-// Table returns the marks, with a row for each student.
+var yesOrNo = map[bool]string{true: "yes", false: "no"}
+
+// Table returns the marks, with a row for each student. It has IDs and lateness if the platform does.
 func (c *Class) Table() *render.Table {
 	t := &render.Table{Title: "Marks", Columns: []render.Column{{Heading: "student"}}}
+	ids := slices.ContainsFunc(c.Students, func(s *Student) bool { return s.ID != "" })
+	if ids {
+		t.Columns = append(t.Columns, render.Column{Heading: "id"})
+	}
+	if len(c.Students) > 0 && c.Students[0].Late != nil {
+		t.Columns = append(t.Columns, render.Column{Heading: "late"})
+	}
 	for _, e := range c.Exercises {
 		t.Columns = append(t.Columns, render.Column{Heading: e.Name})
 	}
 	t.Columns = append(t.Columns, render.Column{Heading: "total"})
 	for _, s := range c.Students {
 		row := []render.Cell{render.Words(s.Name)}
+		if ids {
+			row = append(row, render.Words(s.ID))
+		}
+		if s.Late != nil {
+			row = append(row, render.Words(yesOrNo[*s.Late]))
+		}
 		for _, m := range s.Marks {
 			row = append(row, render.Words(number(m.Score)))
 		}
@@ -52,11 +69,14 @@ func full(list []Message) string {
 	return b.String()
 }
 
+// general returns what is said of a submission as a whole.
+func (s *Student) general() string { return indented("", s.NeedsALook) + full(s.Problems) }
+
 // Feedback returns a student's marks with the full messages, as text.
 func (a *Assignment) Feedback(s *Student) string {
 	text := strings.Map(derivation.Visible, s.Name) + ": " + number(s.Total) + " of " + number(a.Points()) + " points\n"
-	if len(s.Problems) > 0 {
-		text += "\n" + full(s.Problems)
+	if general := s.general(); general != "" {
+		text += "\n" + general
 	}
 	for i, m := range s.Marks {
 		text += "\n" + m.Exercise + ": " + number(m.Score) + " of " + number(a.Exercises[i].Points) + ", " + statusWords[m.Status] + "\n" + full(m.Messages)
@@ -84,7 +104,7 @@ type Test struct {
 
 // Gradescope returns a student's marks for Gradescope. Messages are declared to be text, not markup.
 func (a *Assignment) Gradescope(s *Student) Results {
-	r := Results{Score: s.Total, Output: full(s.Problems), Format: "text"}
+	r := Results{Score: s.Total, Output: s.general(), Format: "text"}
 	for i, m := range s.Marks {
 		status := "failed"
 		if m.Status == Correct {

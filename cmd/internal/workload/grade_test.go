@@ -1,9 +1,13 @@
 package workload_test
 
 import (
+	"archive/zip"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -13,8 +17,8 @@ import (
 	"github.com/deriv/deriv/derivation"
 )
 
-// Each submission answers ten exercises of 31 steps, and gets one wrong.
-func BenchmarkGrade(b *testing.B) {
+// course returns ten exercises of 31 steps, and each student's answers to them, of which one is wrong.
+func course(b *testing.B) (assignment *grade.Assignment, submission func(student int) string) {
 	sheet, answers := "system TypingML4\n", make([]string, 10)
 	for i := range answers {
 		answers[i] = fmt.Sprintf("exercise e%d:\n%s", i, workload.Sized(31, uint64(i)))
@@ -25,12 +29,18 @@ func BenchmarkGrade(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
+	return assignment, func(student int) string {
+		wrong := answers[student%10]
+		return strings.Replace(strings.Join(answers, ""), wrong, strings.Replace(wrong, "T-Int", "T-Bool", 1), 1)
+	}
+}
+
+func BenchmarkGrade(b *testing.B) {
+	assignment, submission := course(b)
 	folder, paths := b.TempDir(), make([]string, 1000)
 	for i := range paths {
-		wrong := answers[i%10]
 		paths[i] = filepath.Join(folder, fmt.Sprintf("s%d.deriv", i))
-		text := strings.Replace(strings.Join(answers, ""), wrong, strings.Replace(wrong, "T-Int", "T-Bool", 1), 1)
-		if err := os.WriteFile(paths[i], []byte(text), 0o644); err != nil {
+		if err := os.WriteFile(paths[i], []byte(submission(i)), 0o644); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -42,5 +52,41 @@ func BenchmarkGrade(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// Each of 1,000 students of a Canvas download hands in a PDF of 400 kB too. The memory is all that the process has taken.
+func BenchmarkDownload(b *testing.B) {
+	const students, mostMiB = 1000, 256
+	assignment, submission := course(b)
+	path, pdf := filepath.Join(b.TempDir(), "class.zip"), "%PDF-"+strings.Repeat("x", 400_000)
+	f, err := os.Create(path)
+	if err != nil {
+		b.Fatal(err)
+	}
+	archive := zip.NewWriter(f)
+	for i := range students {
+		for name, text := range map[string]string{"hw.deriv": submission(i), "hw.pdf": pdf} {
+			w, err := archive.Create(fmt.Sprintf("student_%d_1_%s", i, name))
+			if err == nil {
+				_, err = io.WriteString(w, text)
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+	if err := errors.Join(archive.Close(), f.Close()); err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		if class, err := assignment.Download(path, "", nil); err != nil || class.Students[students-1].Total != 9 {
+			b.Fatal(err)
+		}
+	}
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	if b.ReportMetric(float64(memory.Sys>>20), "MiB"); memory.Sys>>20 >= mostMiB {
+		b.Errorf("took %d MiB", memory.Sys>>20)
 	}
 }
