@@ -307,7 +307,7 @@ func TestUploadsForCanvasAndBlackboard(t *testing.T) {
 
 	hostile := entries("S_u1_attempt_2026-01-02-10-00-00.txt", receipt("../../A (u1)", both))
 	marks, _ = d.grade(0, "--class", d.unpacked("board", hostile), "--format", "blackboard", "--column", "Sheet 1 |42", "--feedback", d.path("notes"))
-	d.same("blackboard", marks, "Username,Sheet 1 |42\nu1,5\n")
+	d.same("blackboard", marks, `"Username","Sheet 1 |42"`+"\n"+`"u1","5"`+"\n")
 	if _, err := os.Stat(d.path("notes/_.._A.txt")); err != nil {
 		t.Error(err)
 	}
@@ -327,8 +327,8 @@ func TestUploadsForMoodle(t *testing.T) {
 				"Participant 24,'=Student D,7,None,,5.00,Yes,-,\n",
 			"the worksheet has no row for participant 23"},
 		{"German, saved again",
-			"ID;Name;Status;Bewertung;Bestwertung;Änderbar;Geändert\nTeilnehmer/in21;Student Ä;Abgegeben;;100,00;Ja;-\n",
-			"ID;Name;Status;Bewertung;Bestwertung;Änderbar;Geändert\nTeilnehmer/in21;Student Ä;Abgegeben;5;100,00;Ja;-\n", "--out-of 100 scales them"},
+			"ID;Name;Status;Bewertung;Bestwertung;Änderbar;Geändert\rTeilnehmer/in21;Student Ä;Abgegeben;;100,00;Ja;-\r;;;;;;\r",
+			"ID,Name,Status,Bewertung,Bestwertung,Änderbar,Geändert\nTeilnehmer/in21,Student Ä,Abgegeben,5,\"100,00\",Ja,-\n", "--out-of 100 scales them"},
 		{"Japanese, in teams",
 			"ID,氏名,グループ,評点,最大評点,変更,更新\n参加者22,甲,Student Ä,,5.00,Yes,-\n参加者9,乙,Student Ä,,5.00,Yes,-\n参加者21,丙,Student B,,5.00,Yes,-\n",
 			"ID,氏名,グループ,評点,最大評点,変更,更新\n参加者22,甲,Student Ä,5,5.00,Yes,-\n参加者9,乙,Student Ä,5,5.00,Yes,-\n参加者21,丙,Student B,3,5.00,Yes,-\n", "participant 23"},

@@ -22,16 +22,20 @@ func CanvasImport(heading string, grades []Grade) string {
 	for _, g := range grades {
 		records = append(records, []string{nameCell(g.Name), g.ID, "", Number(g.Total)})
 	}
-	return writeCSV(records, ',')
+	return writeCSV(records)
 }
 
-// BlackboardImport is [CanvasImport] for Blackboard.
+// BlackboardImport is [CanvasImport] for Blackboard, whose manual asks for quotes round every cell.
 func BlackboardImport(heading string, grades []Grade) string {
-	records := [][]string{{"Username", AsText(heading)}}
-	for _, g := range grades {
-		records = append(records, []string{nameCell(g.ID), Number(g.Total)})
+	row := func(user, grade string) string {
+		return `"` + strings.ReplaceAll(user, `"`, `""`) + `","` + strings.ReplaceAll(grade, `"`, `""`) + "\"\n"
 	}
-	return writeCSV(records, ',')
+	var b strings.Builder
+	b.WriteString(row("Username", AsText(heading)))
+	for _, g := range grades {
+		b.WriteString(row(nameCell(g.ID), Number(g.Total)))
+	}
+	return b.String()
 }
 
 // Number writes a mark with no more digits than it needs.
@@ -47,10 +51,8 @@ func AsText(cell string) string {
 	return cell
 }
 
-func writeCSV(records [][]string, comma rune) string {
+func writeCSV(records [][]string) string {
 	var b strings.Builder
-	w := csv.NewWriter(&b)
-	w.Comma = comma
-	_ = w.WriteAll(records) // a Builder does not fail, and the comma is valid
+	_ = csv.NewWriter(&b).WriteAll(records) // a Builder does not fail
 	return b.String()
 }

@@ -26,20 +26,14 @@ type Worksheet struct {
 	headings []string
 	rows     [][]string
 	grade    int
-	comma    rune
 	// point is the decimal sign of the site's language.
 	point string
 }
 
 // ReadWorksheet reads one as Moodle wrote it, or as a spreadsheet saved it again.
 func ReadWorksheet(source *derivation.Source) (*Worksheet, error) {
-	header, _, _ := strings.Cut(source.Text, "\n")
-	w := &Worksheet{comma: slices.MaxFunc([]rune{',', ';', '\t'}, func(a, b rune) int {
-		return strings.Count(header, string(a)) - strings.Count(header, string(b))
-	})}
-	r := csv.NewReader(strings.NewReader(source.Text))
-	r.Comma = w.comma
-	records, err := r.ReadAll()
+	w := &Worksheet{}
+	records, err := readCSV(source.Text)
 	if err == nil && len(records) < 2 {
 		err = errors.New("it has no participants")
 	}
@@ -53,7 +47,29 @@ func ReadWorksheet(source *derivation.Source) (*Worksheet, error) {
 	return w, nil
 }
 
+// readCSV tells the separator by the first line, and leaves out rows that hold nothing.
+func readCSV(text string) (records [][]string, err error) {
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	header, _, _ := strings.Cut(text, "\n")
+	r := csv.NewReader(strings.NewReader(text))
+	r.FieldsPerRecord = -1
+	r.Comma = slices.MaxFunc([]rune{',', ';', '\t'}, func(a, b rune) int { return strings.Count(header, string(a)) - strings.Count(header, string(b)) })
+	if records, err = r.ReadAll(); err != nil {
+		return nil, err
+	}
+	records = slices.DeleteFunc(records, func(row []string) bool { return strings.TrimSpace(strings.Join(row, "")) == "" })
+	for n, row := range records {
+		if len(row) != len(records[0]) {
+			return nil, fmt.Errorf("row %d has %d cells, but there are %d headings", n+1, len(row), len(records[0]))
+		}
+	}
+	return records, nil
+}
+
 func decimal(cell string) (float64, bool) {
+	cell = strings.TrimSpace(cell)
 	n, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
 	return n, err == nil && strings.Trim(cell, "0123456789.,") == ""
 }
@@ -68,7 +84,7 @@ func (w *Worksheet) findGrade() error {
 		most, isNumber := decimal(w.rows[0][maximum])
 		unlike := slices.ContainsFunc(w.rows, func(row []string) bool {
 			_, graded := decimal(row[maximum-1])
-			return row[maximum] != w.rows[0][maximum] || !graded && row[maximum-1] != ""
+			return row[maximum] != w.rows[0][maximum] || !graded && strings.TrimSpace(row[maximum-1]) != ""
 		})
 		if isNumber && !unlike {
 			w.grade, w.Maximum, w.point = maximum-1, most, "."
@@ -128,7 +144,7 @@ func (w *Worksheet) Fill(name, id string, grade float64) (remark string) {
 	return remark
 }
 
-// String returns the worksheet. Moodle reads back its last column, so that and the first stay as they were.
+// String returns the worksheet, with the commas that Moodle expects. Moodle reads back its last column, so that and the first stay as they were.
 func (w *Worksheet) String() string {
 	records := [][]string{w.headings}
 	for _, row := range w.rows {
@@ -138,5 +154,5 @@ func (w *Worksheet) String() string {
 		}
 		records = append(records, row)
 	}
-	return writeCSV(records, w.comma)
+	return writeCSV(records)
 }
