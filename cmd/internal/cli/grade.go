@@ -142,7 +142,7 @@ func (m *marking) printMarks(assignment *grade.Assignment, class *grade.Class, s
 		return printJSON(m.app, class)
 	case "gradescope":
 		if len(class.Students) > 1 {
-			return errors.New(oneForGradescope + ", or --layout one")
+			return errors.New("this is a class, but " + oneForGradescope + ", or --layout one")
 		}
 		return printJSON(m.app, assignment.Gradescope(class.Students[0]))
 	case "text":
