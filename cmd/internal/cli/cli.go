@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -38,6 +39,7 @@ type app struct {
 	stdout, stderr io.Writer
 	colour, errHue printer.Palette
 	status         int
+	goos           string // the operating system, as runtime.GOOS names it
 
 	system   string
 	encoding string
@@ -49,7 +51,11 @@ type app struct {
 
 // Run runs the program and returns its exit status.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, out: bufio.NewWriterSize(stdout, 64<<10), stdout: stdout, stderr: stderr, colour: palette(stdout), errHue: palette(stderr)}
+	return run(runtime.GOOS, args, stdin, stdout, stderr)
+}
+
+func run(goos string, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{goos: goos, stdin: stdin, out: bufio.NewWriterSize(stdout, 64<<10), stdout: stdout, stderr: stderr, colour: palette(stdout), errHue: palette(stderr)}
 	root := a.root()
 	root.SetArgs(args)
 	root.SetOut(a.out)
@@ -93,9 +99,13 @@ or not derivable; 2 for a wrong call, an unreadable path or a faulty rule file.`
 	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, if it cannot be told: "+strings.Join(grammar.Encodings(), ", "))
 	root.PersistentFlags().StringArrayVar(&a.macros, "macros", nil, "a `FILE` of LaTeX macros for documents to use; it may be repeated")
 	root.PersistentFlags().StringVar(&a.rootFile, "root", "", "the main `FILE` of the LaTeX project that a document is a part of")
-	root.AddCommand(a.checkCommand(), a.systemsCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand(),
-		a.diffCommand(), a.gradeCommand(), a.inferCommand(), a.fillCommand(), a.proveCommand(),
-		a.reduceCommand(), a.normalizeCommand(), a.serveCommand(), a.answerCommand())
+	root.AddCommand(a.systemsCommand(), a.inferCommand(), a.proveCommand(), a.reduceCommand(), a.normalizeCommand(), a.serveCommand(), a.answerCommand())
+	for _, cmd := range []*cobra.Command{
+		a.checkCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand(),
+		a.diffCommand(), a.gradeCommand(), a.fillCommand(),
+	} {
+		root.AddCommand(a.takesPaths(cmd))
+	}
 	return root
 }
 
