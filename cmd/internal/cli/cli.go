@@ -102,7 +102,7 @@ or not derivable; 2 for a wrong call, an unreadable path or a faulty rule file.`
 	root.AddCommand(a.systemsCommand(), a.inferCommand(), a.proveCommand(), a.reduceCommand(), a.normalizeCommand(), a.serveCommand(), a.answerCommand())
 	for _, cmd := range []*cobra.Command{
 		a.checkCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand(),
-		a.diffCommand(), a.gradeCommand(), a.fillCommand(),
+		a.diffCommand(), a.gradeCommand(), a.autograderCommand(), a.fillCommand(),
 	} {
 		root.AddCommand(a.takesPaths(cmd))
 	}
