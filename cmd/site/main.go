@@ -1,6 +1,6 @@
 // Site builds the playground as a static site, whose checker is WebAssembly. Run it in a clone:
 //
-//	go run ./cmd/site [-out site] [-assignment FILE [-hints] [-fill]]
+//	go run ./cmd/site [-out site] [-assignment FILE [-hints] [-fill] [-premises]]
 package main
 
 import (
@@ -23,9 +23,12 @@ import (
 func main() {
 	log.SetFlags(0)
 	out, assignment := flag.String("out", "site", "the folder to write"), flag.String("assignment", "", "a file of exercises to open")
-	hints, fill := flag.Bool("hints", false, "allow hints in the assignment"), flag.Bool("fill", false, "allow filling in the assignment")
+	var allowed playground.Allowed
+	flag.BoolVar(&allowed.Hints, "hints", false, "allow hints in the assignment")
+	flag.BoolVar(&allowed.Fill, "fill", false, "allow filling in the assignment")
+	flag.BoolVar(&allowed.Premises, "premises", false, "supply a rule's premises when it is chosen in the assignment")
 	flag.Parse()
-	sheet, err := playground.LoadSheet(*assignment, *hints, *fill)
+	sheet, err := playground.LoadSheet(*assignment, allowed)
 	if err == nil {
 		err = build(*out, sheet)
 	}

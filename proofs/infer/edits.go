@@ -49,7 +49,8 @@ func (f *filler) fillHoles(s *derivation.Step, found search.Solution) {
 	}
 	right := func() bool {
 		t, err := f.doc.Parse(f.proof, applyEdits(text, edits))
-		return err == nil && derivation.Equal(t, found.Step.Judgment)
+		// A ? that is left may be read as of another sort.
+		return err == nil && (derivation.Equal(t, found.Step.Judgment) || t.Open() && f.style.Term(t) == f.style.Term(found.Step.Judgment))
 	}
 	if len(edits) == len(found.Holes) {
 		for i, value := range found.Holes {
@@ -94,6 +95,8 @@ func (f *filler) fillStep(open, found *derivation.Step) {
 		newline = "\r\n"
 	}
 	text := strings.TrimPrefix(f.style.Step(found), f.style.Term(found.Judgment)+" by ")
+	// Within a judgment, a bare ? before a semicolon would be read as the end of an open step.
+	text = strings.ReplaceAll(text, "?; ", "(?); ")
 	if !strings.Contains(source.Text[open.Span.End:open.RuleSpan.Start], "by") {
 		text = "by " + text
 	}

@@ -41,18 +41,12 @@ type filler struct {
 
 // Fill completes a document. It passes over a step that could not be read.
 func Fill(doc *grammar.Document, options FillOptions) *Filling {
-	f := &filler{FillOptions: options, doc: doc, lemmas: map[string]*derivation.Term{}, reserved: map[string]bool{}}
-	for _, e := range doc.Entries {
-		if e.Definition != nil {
-			f.reserved[e.Definition.Name] = true
-		}
-	}
-	// A file that is all in ASCII stays so.
-	ascii := !strings.ContainsFunc(doc.Source.Text, func(r rune) bool { return r > 127 })
-	for _, f.proof = range doc.Proofs() {
-		if f.proof.System != nil {
-			f.style = printer.Style{System: f.proof.System, ASCII: ascii}
-			f.lemmas[f.proof.Name] = f.fill(f.proof.Root)
+	f := newFiller(doc)
+	f.FillOptions = options
+	for _, p := range doc.Proofs() {
+		if p.System != nil {
+			f.enter(p)
+			f.lemmas[p.Name] = f.fill(p.Root)
 		}
 	}
 	if f.Text = doc.Source.Written().Text; doc.Markup == grammar.Plain {
@@ -60,6 +54,35 @@ func Fill(doc *grammar.Document, options FillOptions) *Filling {
 	}
 	return &f.Filling
 }
+
+func newFiller(doc *grammar.Document) *filler {
+	f := &filler{doc: doc, lemmas: map[string]*derivation.Term{}, reserved: map[string]bool{}}
+	for _, e := range doc.Entries {
+		if e.Definition != nil {
+			f.reserved[e.Definition.Name] = true
+		}
+	}
+	// A file that is all in ASCII stays so.
+	f.style.ASCII = !strings.ContainsFunc(doc.Source.Text, func(r rune) bool { return r > 127 })
+	return f
+}
+
+// enter makes a proof the one in hand.
+func (f *filler) enter(p *derivation.Proof) { f.proof, f.style.System = p, p.System }
+
+// problem returns the tree of a step of the proof in hand, for the search.
+func (f *filler) problem(root *derivation.Step) search.Problem {
+	p := search.Problem{
+		System: f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved, Decide: classical.Decider(f.proof.System),
+		Readings: func(s *derivation.Step) []*derivation.Term { return f.doc.Goals(f.proof, s) },
+	}
+	if f.proof.Exercise != nil {
+		p.Without = f.proof.Exercise.Without
+	}
+	return p
+}
+
+func unread(s *derivation.Step) bool { return s.Judgment == nil || s.Broken || s.Judgment.Flawed() }
 
 func isOpen(s *derivation.Step) bool { return s.Rule == "" && s.Lemma == "" }
 
@@ -81,7 +104,6 @@ func region(s *derivation.Step) (within, beyond []*derivation.Step) {
 func (f *filler) fill(s *derivation.Step) *derivation.Term {
 	within, beyond := region(s)
 	judgment := s.Judgment
-	unread := func(s *derivation.Step) bool { return s.Judgment == nil || s.Broken || s.Judgment.Flawed() }
 	chosen := func(s *derivation.Step) bool {
 		line, _ := f.doc.Source.Position(s.Span.Start)
 		return f.Line == 0 || line == f.Line
@@ -100,18 +122,10 @@ func (f *filler) fill(s *derivation.Step) *derivation.Term {
 
 func (f *filler) solve(steps []*derivation.Step, chosen func(*derivation.Step) bool) *derivation.Term {
 	root, source := steps[0], f.doc.Source
-	var without []string
-	if f.proof.Exercise != nil {
-		without = f.proof.Exercise.Without
-	}
-	solutions, err := solve(search.Problem{
-		Without: without,
-		System:  f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved, Decide: classical.Decider(f.proof.System),
-		Readings: func(s *derivation.Step) []*derivation.Term { return f.doc.Goals(f.proof, s) },
-	})
+	solutions, err := solve(f.problem(root))
 	for _, s := range steps {
 		if err == nil && isOpen(s) && len(s.Premises) == 0 {
-			err = f.objection(solutions[s].Step, without)
+			err = f.objection(solutions[s].Step)
 		}
 	}
 	if err != nil {
@@ -139,10 +153,9 @@ func (f *filler) solve(steps []*derivation.Step, chosen func(*derivation.Step) b
 }
 
 // objection says why what was found cannot stand in the file, if it cannot.
-func (f *filler) objection(found *derivation.Step, without []string) error {
-	system := f.proof.System
+func (f *filler) objection(found *derivation.Step) error {
 	for s := range found.All() {
-		if slices.ContainsFunc(without, func(name string) bool { return system.RuleFor(s.Judgment, name) == system.RuleFor(s.Judgment, s.Rule) }) {
+		if f.forbids(f.proof.System.RuleFor(s.Judgment, s.Rule)) {
 			return errors.New("the derivation that was found uses " + s.Rule + ", which the exercise forbids")
 		}
 	}

@@ -80,14 +80,18 @@ func (a *app) fillCommand() *cobra.Command {
 		Use:   "fill FILE",
 		Short: "Complete a file's open steps and each ?",
 		Example: `  deriv fill draft.deriv
-  deriv fill --hint draft.deriv`,
+  deriv fill --hint draft.deriv
+  deriv fill --line 3 --rule T-Abs draft.deriv`,
 		Args: arguments(1, 1),
 	}
 	var options infer.FillOptions
 	hint := cmd.Flags().Bool("hint", false, "give only the next rule for each open step, and its premises")
 	write := cmd.Flags().BoolP("write", "w", false, "replace the file")
 	cmd.Flags().IntVar(&options.Line, "line", 0, "keep to the step on line `N`")
+	rule := cmd.Flags().String("rule", "", "give the step on that line the rule `NAME` and its premises, and go no further")
+	way := cmd.Flags().Int("way", 0, "take the `N`th of the ways in which the rule applies")
 	cmd.MarkFlagsMutuallyExclusive("hint", "write")
+	cmd.MarkFlagsMutuallyExclusive("hint", "rule")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		reading, err := a.options()
 		if err != nil {
@@ -99,8 +103,18 @@ func (a *app) fillCommand() *cobra.Command {
 			return nil
 		case *write && args[0] == "-":
 			return errors.New("-w cannot replace standard input")
+		case *rule != "" && options.Line == 0, *rule == "" && *way != 0:
+			return errors.New("--rule needs --line N to say which step, and --way needs --rule")
 		case !*hint && report.Document.Markup != grammar.Plain:
 			return errors.New(args[0] + " is a document; use --hint, or fill what deriv fmt prints for it")
+		}
+		if *rule != "" {
+			text, err := a.applyRule(report.Document.Source.Written(), reading, options.Line, *rule, *way)
+			if text == "" || !*write {
+				a.print(text)
+				return err
+			}
+			return replace(args[0], text)
 		}
 		filling := infer.Fill(report.Document, options)
 		a.sound(report)
@@ -128,6 +142,36 @@ func (a *app) fillCommand() *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+// applyRule returns the text with a rule at the open step on a line, or else tells why there is none. The way counts from 1, or is 0.
+func (a *app) applyRule(source *derivation.Source, reading verify.Options, line int, rule string, way int) (string, error) {
+	draft, err := infer.NewDraft(source, reading)
+	if err != nil {
+		return "", err
+	}
+	at, err := draft.OpenOn(line)
+	if err != nil {
+		return "", err
+	}
+	choice, err := draft.Choice(at, rule)
+	if err != nil {
+		return "", err
+	}
+	if choice.Why != "" {
+		a.complain(source.Report(derivation.Error, "not-derivable", "this rule does not apply: "+choice.Why, derivation.Mark{Span: derivation.Span{Start: at, End: at}}), negative)
+		return "", nil
+	}
+	if way == 0 && len(choice.Ways) > 1 {
+		a.warn(fmt.Sprintf("%s:%d: note: %s applies in %d ways; this is the first, and --way N takes another\n", source.Path, line, choice.Rule, len(choice.Ways)))
+		for i, w := range choice.Ways {
+			a.warn(fmt.Sprintf("  %d: %s by %s { %s }\n", i+1, w.Conclusion, choice.Rule, strings.Join(w.Premises, "; ")))
+		}
+	}
+	if way != 0 {
+		way--
+	}
+	return draft.Apply(at, rule, way)
 }
 
 // sound tells of a report's errors, and reports whether there were none.

@@ -28,13 +28,16 @@ func (a *app) serveCommand() *cobra.Command {
 	}
 	addr := cmd.Flags().String("addr", "127.0.0.1:8080", "where to listen, as `HOST:PORT`")
 	assignment := cmd.Flags().String("assignment", "", "a `FILE` of exercises to open")
-	hints, fill := cmd.Flags().Bool("hints", false, "allow hints in the assignment"), cmd.Flags().Bool("fill", false, "allow filling in the assignment")
+	var allowed playground.Allowed
+	cmd.Flags().BoolVar(&allowed.Hints, "hints", false, "allow hints in the assignment")
+	cmd.Flags().BoolVar(&allowed.Fill, "fill", false, "allow filling in the assignment")
+	cmd.Flags().BoolVar(&allowed.Premises, "premises", false, "supply a rule's premises when it is chosen in the assignment")
 	timeout := cmd.Flags().Duration("timeout", 10*time.Second, "the longest that one request may take")
 	cmd.RunE = func(*cobra.Command, []string) error {
 		if a.system != "" {
 			return errors.New("serve takes no --system; name the system in the assignment, or choose it on the page")
 		}
-		sheet, err := playground.LoadSheet(*assignment, *hints, *fill)
+		sheet, err := playground.LoadSheet(*assignment, allowed)
 		if err != nil {
 			return err
 		}

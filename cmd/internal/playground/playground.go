@@ -14,6 +14,7 @@ import (
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/proofs/infer"
 )
 
 // MaxRequest is the number of bytes that a request can have.
@@ -29,6 +30,11 @@ type Request struct {
 	// Format is a LaTeX package, and Line the line of the step to help with.
 	Format string `json:"format"`
 	Line   int    `json:"line"`
+	// At is the place of the step or the ? to build on, in UTF-16 units. It gets a Rule in one Way, or a Value.
+	At    int    `json:"at"`
+	Rule  string `json:"rule"`
+	Way   int    `json:"way"`
+	Value string `json:"value"`
 }
 
 // A Response has the fields that its action sets, or else an error.
@@ -40,6 +46,8 @@ type Response struct {
 	HTML   string `json:"html,omitempty"`
 	Text   string `json:"text,omitempty"`
 	Notice string `json:"notice,omitempty"`
+	// Choices are the rules for an open step.
+	Choices []infer.Choice `json:"choices,omitempty"`
 	// Symbols are those of the system in use.
 	Symbols []Symbol `json:"symbols,omitempty"`
 }
@@ -75,6 +83,7 @@ func (s *session) answer() (Response, error) {
 	actions := map[string]func() (Response, error){
 		"menu": s.menu, "own": s.checkRules, "check": s.check, "rules": s.rules, "table": s.table,
 		"diff": s.diff, "latex": s.latex, "hint": s.hint, "fill": s.fill,
+		"choices": s.building(s.choices), "apply": s.building(s.apply), "supply": s.building(s.supply), "prune": s.building(s.prune), "spread": s.building(s.spread),
 	}
 	if s.sheet != nil {
 		s.Rules = s.sheet.Rules

@@ -18,12 +18,19 @@ type Sheet struct {
 	Text string `json:"text"`
 	// Rules is the assignment's own rule file, if it has one.
 	Rules string `json:"rules"`
-	Hints bool   `json:"hints"`
-	Fill  bool   `json:"fill"`
+	Allowed
+}
+
+// Allowed is the help that an instructor lets students have.
+type Allowed struct {
+	Hints bool `json:"hints"`
+	Fill  bool `json:"fill"`
+	// Premises means that choosing a rule fills in its premises, and not only their outlines.
+	Premises bool `json:"premises"`
 }
 
 // LoadSheet returns, for [Answer], the assignment at a path, or null if the path is empty.
-func LoadSheet(path string, hints, fill bool) ([]byte, error) {
+func LoadSheet(path string, allowed Allowed) ([]byte, error) {
 	if path == "" {
 		return []byte("null"), nil
 	}
@@ -34,7 +41,7 @@ func LoadSheet(path string, hints, fill bool) ([]byte, error) {
 	if report.Document.Markup != grammar.Plain {
 		return nil, errors.New(path + " is a document; the playground takes what deriv fmt prints for it")
 	}
-	sheet, proofs := &Sheet{Text: report.Document.Source.Written().Text, Hints: hints, Fill: fill}, report.Proofs()
+	sheet, proofs := &Sheet{Text: report.Document.Source.Written().Text, Allowed: allowed}, report.Proofs()
 	for _, p := range proofs {
 		if bundled, _ := systems.Bundled(p.System.Name); bundled != p.System {
 			sheet.Rules = p.System.Source

@@ -86,7 +86,7 @@ func (s *solver) equate(c *constraint, force force) verdict {
 	if sort.Discipline == derivation.List {
 		return one(func() bool { return s.equateLists(c, a.all, b.all) })
 	}
-	return s.equateUnordered(a, b, sort, again)
+	return s.equateUnordered(c, a, b, again)
 }
 
 func (s *solver) equateLists(c *constraint, a, b []term) bool {
@@ -159,7 +159,8 @@ func pairUp(a, b side, sort *derivation.Sort) (p pairing) {
 	return p
 }
 
-func (s *solver) equateUnordered(a, b side, sort *derivation.Sort, again way) verdict {
+func (s *solver) equateUnordered(c *constraint, a, b side, again way) verdict {
+	sort := c.left.Sort
 	p := pairUp(a, b, sort)
 	if p.repeatedKey != nil {
 		return one(func() bool { return s.refuse("the %s would have %s twice", words(sort.Name), p.repeatedKey) })
@@ -206,6 +207,9 @@ func (s *solver) equateUnordered(a, b side, sort *derivation.Sort, again way) ve
 	switch {
 	case !sort.Discipline.Idempotent() || len(a.rests) == 0 || len(a.entries) == 0:
 		return one(finish(false))
+	case s.isBegun(c.at):
+		// On paper a rule uses up its formula, and leaves a variable in the context.
+		return one(finish(sort.Discipline != derivation.Set))
 	case sort.Discipline == derivation.Set:
 		s.guessed = s.guessed || len(a.entries) > 1
 		return verdict{ways: []way{finish(false), finish(true)}}

@@ -195,6 +195,9 @@ func (s *solver) special(c term, force force) (verdict, bool) {
 			return s.permute(args[0], args[1])
 		}
 	case derivation.Instance:
+		if scheme := s.head(args[0]); s.round == outlining && isUnknown(scheme) {
+			return waitFor([]term{scheme}), true
+		}
 		return one(func() bool { return s.instantiate(args[0], args[1]) }), true
 	case derivation.Scoped:
 		if t := s.resolve(args[0]); !t.Pattern() {

@@ -4,6 +4,7 @@ package search
 // came after the most steps had been found.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -133,17 +134,16 @@ func (s *solver) unmet(c *constraint, t term, supposed bool) bool {
 	return s.refuse("for `%s`, %s needs %s, which does not hold", s.subject(), words(s.at.rule), t)
 }
 
+func (s *solver) reason() string { return cmp.Or(s.failure, "no rule fits") }
+
 func (s *solver) verdict() error {
-	if s.failure == "" {
-		s.failure = "no rule fits"
-	}
 	if s.guessed {
-		return fmt.Errorf("no derivation was found, though the rules leave room for one: %s", s.failure)
+		return fmt.Errorf("no derivation was found, though the rules leave room for one: %s", s.reason())
 	}
 	if s.monomorphic {
-		return fmt.Errorf("%w with a monomorphic type for each ? of the context: %s", ErrNotDerivable, s.failure)
+		return fmt.Errorf("%w with a monomorphic type for each ? of the context: %s", ErrNotDerivable, s.reason())
 	}
-	return fmt.Errorf("%w: %s", ErrNotDerivable, s.failure)
+	return fmt.Errorf("%w: %s", ErrNotDerivable, s.reason())
 }
 
 // subjects returns the slots of a judgment that hold terms.

@@ -61,7 +61,7 @@ func (n *namer) term(t term) term {
 	}
 	result := t
 	switch {
-	case isUnknown(t) && n.quoting && t.Sort.Role == derivation.TermRole && t.Sort.Kind != derivation.Names:
+	case isUnknown(t) && n.quoting && (n.round == outlining || t.Sort.Role == derivation.TermRole && t.Sort.Kind != derivation.Names):
 		result = derivation.Leaf(derivation.Unknown, t.Sort, "")
 	case isUnknown(t):
 		result = n.simplest(t.Sort, 0)

@@ -23,6 +23,7 @@ const (
 	following round = iota // only the rules that take the term apart
 	coercing               // those to any depth, and between two of them the others to ever greater depths
 	deepening              // all rules, to ever greater depths
+	outlining              // only the rules that are written
 )
 
 func rounds(p Problem) (map[*derivation.Step]Solution, error) {

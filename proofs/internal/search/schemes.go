@@ -27,6 +27,9 @@ func (s *solver) instantiate(scheme, t term) bool {
 func (s *solver) generalise(scheme, t, context term) bool {
 	sort := scheme.Sort
 	scheme, t, context = s.resolve(scheme), s.resolve(t), s.resolve(context)
+	if s.round == outlining && (t.Pattern() || context.Pattern()) {
+		return true
+	}
 	if !isUnknown(scheme) {
 		// The scheme is given, and may tell what t is. If not, the kernel compares the two.
 		if _, body := checker.Quantified(scheme, context); t.Pattern() {

@@ -62,6 +62,9 @@ type solver struct {
 	fuel, nesting, steps, maxDepth int
 	round                          round
 	cut                            bool
+	// begun is the step whose premises an outline is to give, and inOrder has written premises taken as they come.
+	begun   *derivation.Step
+	inOrder bool
 	// endless means that following the term did not end.
 	endless bool
 	// abandoned is a goal whose other derivations are of no use. All fails until the search is back there.
@@ -104,6 +107,12 @@ func (g *goal) offered() []term {
 
 // Solve returns the solution for the root and each step with a ? that it reaches.
 func Solve(p Problem) (map[*derivation.Step]Solution, error) {
+	p.Reserved = reservedNames(p)
+	return rounds(p)
+}
+
+// reservedNames adds the system's words, and the names that the steps in question have, to those of a problem.
+func reservedNames(p Problem) map[string]bool {
 	reserved := map[string]bool{}
 	for name := range p.Reserved {
 		reserved[name] = true
@@ -126,8 +135,7 @@ func Solve(p Problem) (map[*derivation.Step]Solution, error) {
 		}
 	}
 	note(p.Root, true)
-	p.Reserved = reserved
-	return rounds(p)
+	return reserved
 }
 
 func (s *solver) spend(n int) {
@@ -148,10 +156,15 @@ func (s *solver) descend() {
 
 func (s *solver) ascend() { s.nesting-- }
 
+// begin returns the goal for the root.
+func (s *solver) begin() *goal {
+	s.system, s.failedAfter, s.free = s.System, -1, derivation.Free(s.Root.Judgment).List()
+	return &goal{judgment: s.fresh(s.system.Judgments)}
+}
+
 func (s *solver) run() (solutions map[*derivation.Step]Solution, err error) {
 	defer build.Catch(&err)
-	s.system, s.failedAfter, s.free = s.System, -1, derivation.Free(s.Root.Judgment).List()
-	root := &goal{judgment: s.fresh(s.system.Judgments)}
+	root := s.begin()
 	finish := func() bool {
 		solutions = s.certify(root)
 		return solutions != nil
@@ -164,7 +177,7 @@ func (s *solver) run() (solutions map[*derivation.Step]Solution, err error) {
 
 // read makes a goal what a step of the problem says.
 func (s *solver) read(g *goal, step *derivation.Step, next way) bool {
-	if g.written, g.plan = step, nil; step.Rule != "" || len(step.Premises) > 0 {
+	if g.written, g.plan = step, nil; step != s.begun && (step.Rule != "" || len(step.Premises) > 0) {
 		g.plan = step
 	}
 	var open func(t term) term
@@ -224,6 +237,11 @@ func (s *solver) derive(g *goal, next way) bool {
 	case g.written != nil && g.written.Lemma != "":
 		g.rule = "the lemma"
 		return s.Lemmas[g.written.Lemma] != nil && s.unifyJudgments(s.Lemmas[g.written.Lemma], g.judgment) && s.propagate(next)
+	case s.isBegun(g):
+		return s.deriveBegun(g, next)
+	case g.plan == nil && s.round == outlining:
+		g.premises = nil
+		return next()
 	case g.plan == nil && s.Decide != nil && !s.resolve(g.judgment).Pattern():
 		if derived, decided := s.decideGoal(g); decided {
 			return derived && next()
@@ -248,9 +266,9 @@ func (s *solver) derive(g *goal, next way) bool {
 	defer s.ascend()
 	candidates, before := s.candidates(g), s.mark()
 	switch {
-	case len(candidates) > 1:
+	case len(candidates) > 1 && s.round != outlining:
 		next = s.once(g, before, next)
-	case len(candidates) == 1:
+	case len(candidates) > 0:
 	case g.plan != nil && g.plan.Rule == "":
 		return s.refuse("no rule fits `%s` with its premises", s.subject())
 	case g.plan != nil:
@@ -365,7 +383,7 @@ func (s *solver) pair(g *goal, premises []*goal, used []*derivation.Step, next w
 		return next()
 	}
 	written := g.plan.Premises
-	if s.system.Ordered {
+	if s.system.Ordered || s.inOrder {
 		written = written[len(used) : len(used)+1]
 	}
 	return slices.ContainsFunc(written, func(step *derivation.Step) bool {
@@ -396,7 +414,7 @@ func (in instance) deriveAll(g *goal, c *derivation.Clause, premises []*goal, fr
 
 // prepare makes the choices of a step that would tell more about a premise that has no term to follow.
 func (s *solver) prepare(g, premise *goal, next way) bool {
-	if s.guided(premise) || s.given(premise) {
+	if s.guided(premise) || s.given(premise) || s.round == outlining {
 		return next()
 	}
 	s.spend(len(s.constraints) - g.firstConstraint)
