@@ -28,6 +28,12 @@ type Way struct {
 	solution search.Solution
 }
 
+// covers reports whether another way is this one, with perhaps more of it filled in.
+func (w Way) covers(other Way) bool {
+	mine, theirs := w.solution.Step, other.solution.Step
+	return derivation.Fills(theirs.Judgment, mine.Judgment) && slices.EqualFunc(theirs.Given(), mine.Given(), derivation.Fills)
+}
+
 // Choices returns a choice for each rule about judgments like that of the open step at a place.
 func (d *Draft) Choices(at int) ([]Choice, error) {
 	s, err := d.openSpotAt(at)
@@ -131,9 +137,13 @@ func (d *Draft) choice(s spot, rule *derivation.Rule) Choice {
 		for _, p := range found.Step.Premises {
 			way.Premises = append(way.Premises, s.style.Term(p.Judgment))
 		}
-		if !slices.ContainsFunc(c.Ways, func(w Way) bool { return w.Conclusion == way.Conclusion && slices.Equal(w.Premises, way.Premises) }) {
-			c.Ways = append(c.Ways, way)
+		if !slices.ContainsFunc(c.Ways, func(w Way) bool { return w.covers(way) }) {
+			c.Ways = append(slices.DeleteFunc(c.Ways, way.covers), way)
 		}
+	}
+	// A way whose premise is the step itself leads nowhere.
+	if onward := slices.DeleteFunc(slices.Clone(c.Ways), func(w Way) bool { return slices.Contains(w.Premises, w.Conclusion) }); len(onward) > 0 {
+		c.Ways = onward
 	}
 	if len(c.Ways) == 0 {
 		c.Why = "a side condition of " + c.Rule + " does not hold here"

@@ -152,11 +152,15 @@ func (f *filler) fillAgreed(step *derivation.Step, outlines []search.Outline) {
 	}
 }
 
-// fillKnown is fillHoles, if anything has become known.
+// fillKnown is fillHoles, if anything has become known. A ? that stands for no entries goes, with its comma.
 func (f *filler) fillKnown(step *derivation.Step, found search.Solution) {
-	if slices.ContainsFunc(found.Holes, func(value *derivation.Term) bool { return value.Kind != derivation.Unknown }) {
-		f.fillHoles(step, found)
+	if f.style.Term(step.Judgment) == f.style.Term(found.Step.Judgment) {
+		return
 	}
+	if slices.ContainsFunc(found.Holes, func(value *derivation.Term) bool { return f.style.Term(value) == "" }) {
+		found.Holes = nil
+	}
+	f.fillHoles(step, found)
 }
 
 // Supply puts a value for the ? at a place, and for its copies.

@@ -207,8 +207,8 @@ func (s *solver) equateUnordered(c *constraint, a, b side, again way) verdict {
 	switch {
 	case !sort.Discipline.Idempotent() || len(a.rests) == 0 || len(a.entries) == 0:
 		return one(finish(false))
-	case s.isBegun(c.at):
-		// On paper a rule uses up its formula, and leaves a variable in the context.
+	case s.isBegun(c.at) && !(sort.Discipline == derivation.Set && s.head(c.at.judgment).Hypothetical()):
+		// On paper a rule uses up its formula, and leaves a variable in the context. Only a sequent with one conclusion may need the formula again.
 		return one(finish(sort.Discipline != derivation.Set))
 	case sort.Discipline == derivation.Set:
 		s.guessed = s.guessed || len(a.entries) > 1
@@ -268,6 +268,8 @@ func (s *solver) lookup(context, key, value term, force force) verdict {
 			return waitFor(rests)
 		case key.Pattern():
 			v.ways = append(v.ways, found)
+		case s.round == outlining && isUnknown(s.head(sort.KeyOf(s.head(part)))):
+			return waitFor([]term{s.head(sort.KeyOf(s.head(part)))})
 		case !derivation.Equal(s.head(sort.KeyOf(part)), key):
 		case len(rests) > 0 && sort.Discipline == derivation.List && !s.unknowns[rests[0].Index].follows:
 			// What is left open after the entry may shadow it.

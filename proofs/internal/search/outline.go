@@ -42,7 +42,7 @@ func (s *solver) outlines() (found []Outline, err error) {
 		found = append(found, s.outline(root))
 		return len(found) == MostOutlines
 	}
-	s.read(root, s.Root, func() bool { return s.derive(root, func() bool { return s.share(record) }) })
+	s.read(root, s.Root, func() bool { return s.derive(root, func() bool { return s.finishOutline(record) }) })
 	if found == nil {
 		return nil, errors.New(s.reason())
 	}
@@ -76,9 +76,18 @@ func (s *solver) deriveBegun(g *goal, next way) bool {
 	return slices.ContainsFunc(candidates, func(c candidate) bool { return s.apply(g, c, next) || s.undo(before) })
 }
 
-// share gives each premise of the begun step the whole of a context that they may have in common.
-func (s *solver) share(next way) bool {
+// isTable reports whether a condition is a predicate that only lists its cases, so that trying each loses nothing.
+func isTable(c *constraint) bool {
+	return c.kind == condition && c.right.Form.Operation == derivation.Function &&
+		!slices.ContainsFunc(c.right.Form.Equations, func(e *derivation.Clause) bool { return len(e.Conditions) > 0 || e.Dotted() })
+}
+
+// finishOutline tries the cases of such predicates, and gives each premise of the begun step the whole of a context that they may have in common.
+func (s *solver) finishOutline(next way) bool {
 	for _, c := range s.constraints {
+		if !c.done && isTable(c) {
+			return s.choose(c, s.narrow(c, c.right).ways, func() bool { return s.finishOutline(next) })
+		}
 		if c.done || c.kind != equation || !s.isBegun(c.at) || !c.left.Sort.Discipline.Idempotent() {
 			continue
 		}
@@ -86,7 +95,7 @@ func (s *solver) share(next way) bool {
 		if len(s.side(c.left, c.left.Sort).rests) > 1 || len(s.side(c.right, c.left.Sort).rests) > 1 {
 			ways = ways[:1]
 		}
-		return s.choose(c, ways, func() bool { return s.share(next) })
+		return s.choose(c, ways, func() bool { return s.finishOutline(next) })
 	}
 	return next()
 }
@@ -101,6 +110,16 @@ func (s *solver) outline(root *goal) Outline {
 		solution := Solution{Step: &derivation.Step{Judgment: n.term(g.judgment), Rule: g.written.Rule}}
 		for _, hole := range g.holes {
 			solution.Holes = append(solution.Holes, n.term(hole))
+		}
+		// Two ? in one context do not tell how to divide it, though the whole is known.
+		if j, wanted := solution.Step.Judgment, n.term(g.wanted); j.Kind == derivation.Node && j.Form == wanted.Form {
+			args := slices.Clone(j.Args)
+			for i, part := range wanted.Args {
+				if args[i].Open() && !part.Open() {
+					args[i], solution.Holes = part, nil
+				}
+			}
+			solution.Step.Judgment = j.With(args)
 		}
 		for _, p := range g.premises {
 			if s.isBegun(g) {

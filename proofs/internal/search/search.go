@@ -85,6 +85,8 @@ type goal struct {
 	// written is the problem's step for the goal, and plan is that step if it names a rule or has premises.
 	written, plan *derivation.Step
 	holes         []term
+	// wanted is the judgment as the rule below has it, before a written one took its place.
+	wanted term
 
 	// known is the judgment, if it had no unknowns when a round with a bound on depth took it up.
 	known term
@@ -202,7 +204,7 @@ func (s *solver) read(g *goal, step *derivation.Step, next way) bool {
 		}
 		// What was written keeps its order and its names.
 		wanted := g.judgment
-		g.judgment = reading
+		g.judgment, g.wanted = reading, wanted
 		if s.propagate(next) {
 			return true
 		}
