@@ -24,7 +24,8 @@ func draft(t *testing.T, text string) *infer.Draft {
 
 // firstOpen returns the place of the first line that ends in an open step.
 func firstOpen(text string) int {
-	start := strings.LastIndex(text[:strings.Index(text, " by ?")], "\n") + 1
+	before, _, _ := strings.Cut(text, " by ?")
+	start := strings.LastIndex(before, "\n") + 1
 	return start + len(text[start:]) - len(strings.TrimLeft(text[start:], " "))
 }
 
@@ -73,7 +74,7 @@ func TestBuildingAStepAtATime(t *testing.T) {
 		{"nk", "⊢ B", "⊃E =A//", "expected"},
 		{"mini-ml", "(1 + 2) * 4 ⟶ ?", "E-Op1 E-Prim", "(1 + 2) * 4 ⟶ 3 * 4 by E-Op1 { 1 + 2 ⟶ 3 by E-Prim {} }"},
 		{"EvalNamelessML3", "1 |- (fun . -> #2) 2 evalto ?", "E-App E-Fun E-Int", "1, 2 |- #2 evalto ? by ?"},
-		{"hm", "⊢ let i = λx. x in (i, i) : (int → int) × (bool → bool)", "Let Abs Var Pair Var Var =a", "i : ? ⊢ i : bool → bool by Var"},
+		{"hm", "⊢ let i = λx. x in (i, i) : (int → int) × (bool → bool)", "Let Abs Var Pair Var Var =a", "i : ∀a. a → a ⊢ i : bool → bool by Var"},
 		{"lj", "A → B ⊢ B", "→L#2", "A → B ⊢ A by ?"},
 		{"references", "| ⊢ {a = 0, b = unit}.a : Nat", "T-Proj T-Rcd", "{a : Nat, b : ?} by T-Rcd"},
 		{"stlc", "⊢ λx:Nat. x : ?", "T-Abs =Bool", "⊢ λx:Nat. x : Nat → Bool by T-Abs { x : Nat ⊢ x : Bool by ? }"},

@@ -207,7 +207,7 @@ func (s *solver) equateUnordered(c *constraint, a, b side, again way) verdict {
 	switch {
 	case !sort.Discipline.Idempotent() || len(a.rests) == 0 || len(a.entries) == 0:
 		return one(finish(false))
-	case s.isBegun(c.at) && !(sort.Discipline == derivation.Set && s.head(c.at.judgment).Hypothetical()):
+	case s.isBegun(c.at) && (sort.Discipline != derivation.Set || !s.head(c.at.judgment).Hypothetical()):
 		// On paper a rule uses up its formula, and leaves a variable in the context. Only a sequent with one conclusion may need the formula again.
 		return one(finish(sort.Discipline != derivation.Set))
 	case sort.Discipline == derivation.Set:
