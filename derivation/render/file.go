@@ -67,7 +67,7 @@ func drawFile(file *derivation.File, m medium, o Options, work *derivation.Meter
 			m.label(e.Proof)
 		}
 		s.AsWritten = s.AsWritten && o.Style != Gentzen
-		if o.Style == Gentzen && e.Proof.Root.Judgment.Hypothetical() && (o.KeepsContexts == nil || !o.KeepsContexts(e.Proof)) {
+		if o.dropsContexts(e.Proof) {
 			// A discharge may reach across any cut, so the tree stays whole.
 			f, unused := o.gentzenFigure(e.Proof.Root, s)
 			if len(unused.Args) > 0 {

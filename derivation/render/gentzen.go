@@ -37,6 +37,10 @@ type gentzen struct {
 	used []*derivation.Term
 }
 
+func (o Options) dropsContexts(p *derivation.Proof) bool {
+	return o.Style == Gentzen && p.Root.Judgment.Hypothetical() && (o.KeepsContexts == nil || !o.KeepsContexts(p))
+}
+
 // gentzenFigure returns the figure of a derivation with a context, whose abbreviations are expanded,
 // and the root's assumptions that it does not show.
 func (o Options) gentzenFigure(root *derivation.Step, style printer.Style) (*figure.Figure, *derivation.Term) {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/deriv/deriv/checker/verify"
+	"github.com/deriv/deriv/cmd/internal/gentzen"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/render"
 )
@@ -121,17 +122,7 @@ func (a *app) renderCommand() *cobra.Command {
 func (a *app) needContexts(report *verify.Report) func(*derivation.Proof) bool {
 	needy := map[*derivation.Proof]bool{}
 	for _, d := range report.Derivations {
-		if d.Verdict != verify.Valid {
-			continue
-		}
-		latex, err := render.File(&derivation.File{Entries: []derivation.Entry{{Proof: d.Proof}}}, render.Options{Format: render.Bussproofs, Style: render.Gentzen})
-		if err != nil {
-			needy[d.Proof] = true
-		} else {
-			back := verify.Source(&derivation.Source{Path: "drawn.tex", Text: latex}, verify.Options{System: d.Proof.System, Budget: report.Document.Budget})
-			needy[d.Proof] = back.Verdict != verify.Valid || !derivation.Equal(back.Proofs()[0].Root.Judgment, d.Proof.Root.Judgment)
-		}
-		if needy[d.Proof] {
+		if needy[d.Proof] = gentzen.NeedsContexts(report, d); needy[d.Proof] {
 			a.warn(fmt.Sprintf("%s:%d: note: this derivation keeps its contexts, since it would not read back as a proof of the same without them\n", d.Path, d.Line))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/grammar"
 )
 
 // What a page can show and stay quick.
@@ -22,6 +23,8 @@ type Checked struct {
 	Steps   int            `json:"steps"`
 	Errors  int            `json:"errors"`
 	Open    int            `json:"open"`
+	// Plain means that the text is neither LaTeX nor Markdown, so its trees can be built by clicking.
+	Plain bool `json:"plain"`
 	// Trees is empty if they are too large to draw, and Messages has only the first ones.
 	Trees     []Tree     `json:"trees"`
 	Messages  []Message  `json:"messages"`
@@ -32,22 +35,6 @@ type Checked struct {
 type Range struct {
 	From int `json:"from"`
 	To   int `json:"to"`
-}
-
-// A Tree is one derivation.
-type Tree struct {
-	Name string `json:"name"`
-	Root *Step  `json:"root"`
-}
-
-// A Step covers the text of its judgment and its rule.
-type Step struct {
-	Range
-	Line     int            `json:"line"`
-	Judgment string         `json:"judgment"`
-	Rule     string         `json:"rule"`
-	Verdict  verify.Verdict `json:"verdict"`
-	Premises []*Step        `json:"premises"`
 }
 
 // A Message is a diagnostic. Step is the line on which its step begins.
@@ -104,34 +91,8 @@ func (s *session) check() (Response, error) {
 		c.Steps += d.Steps
 	}
 	if c.Steps > 0 && c.Steps <= mostSteps {
-		c.Trees = trees(report, r)
+		c.Trees = s.View.trees(report, r)
+		c.Plain = report.Document.Markup == grammar.Plain
 	}
 	return Response{Checked: c}, err
-}
-
-func trees(report *verify.Report, r ruler) []Tree {
-	doc, verdicts := report.AsWritten()
-	r.source = doc.Source
-	list, deepest := []Tree{}, 0
-	for _, p := range doc.Proofs() {
-		style := printer.Style{System: p.System, AsWritten: true}
-		var convert func(s *derivation.Step, depth int) *Step
-		convert = func(s *derivation.Step, depth int) *Step {
-			step := &Step{Range: r.measure(derivation.Span{Start: s.Span.Start, End: max(s.Span.End, s.RuleSpan.End)}), Verdict: verdicts[s], Premises: []*Step{}}
-			step.Line, _ = doc.Source.Position(s.Span.Start)
-			if step.Judgment, step.Rule = derivation.Excerpt(doc.Source.Text[s.Span.Start:s.Span.End]), s.Rule; s.Judgment != nil {
-				step.Judgment, step.Rule = style.Term(s.Judgment), style.Justification(s)
-			}
-			for _, premise := range s.Premises {
-				step.Premises = append(step.Premises, convert(premise, depth+1))
-			}
-			deepest = max(deepest, depth)
-			return step
-		}
-		list = append(list, Tree{p.Name, convert(p.Root, 1)})
-	}
-	if deepest > deepestTree {
-		return []Tree{}
-	}
-	return list
 }

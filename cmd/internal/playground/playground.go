@@ -27,6 +27,8 @@ type Request struct {
 	// Rules is the student's own rule file, and Other the text to compare with.
 	Rules string `json:"rules"`
 	Other string `json:"other"`
+	// View is how to draw the trees.
+	View View `json:"view"`
 	// Format is a LaTeX package, and Line the line of the step to help with.
 	Format string `json:"format"`
 	Line   int    `json:"line"`

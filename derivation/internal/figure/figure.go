@@ -24,6 +24,8 @@ const (
 // A Figure is a tree to draw.
 type Figure struct {
 	Kind Kind
+	// Step is what the figure shows, if it is of a derivation.
+	Step *derivation.Step
 	// Judgment is nil if it could not be read, and Text then has its source.
 	Judgment *derivation.Term
 	Text     string

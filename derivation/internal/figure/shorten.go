@@ -11,7 +11,7 @@ import (
 // An Abbreviation is a name and what it stands for, as a define line would have it.
 type Abbreviation struct{ Name, Body *derivation.Term }
 
-// A Shortener names the long parts of judgments.
+// A Shortener names the long parts of judgments. No name hides a ?, since two that look alike need not be the same.
 type Shortener struct {
 	Metric
 	Style printer.Style
@@ -57,6 +57,10 @@ func (s *Shortener) Shorten(f *Figure, width float64) []Abbreviation {
 func (s *Shortener) context(c *derivation.Term, width float64) *derivation.Term {
 	if c.Kind != derivation.Collection || c.Sort.Role != derivation.ContextRole || s.Term(c) <= longContext*width {
 		return c
+	}
+	if open := slices.IndexFunc(c.Args, (*derivation.Term).Open); open >= 0 {
+		known := s.context(derivation.Verbatim(c.Sort, c.Args[:open]), width)
+		return derivation.Verbatim(c.Sort, slices.Concat(known.Args, c.Args[open:]))
 	}
 	empty := s.runs[c.Sort]
 	if empty == nil {
@@ -105,7 +109,7 @@ func (s *Shortener) longer(r *run, entry *derivation.Term) *run {
 
 func (s *Shortener) term(t *derivation.Term, width float64) *derivation.Term {
 	t = t.Map(func(a *derivation.Term) *derivation.Term { return s.term(a, width) })
-	if t.Kind != derivation.Node || len(t.Sort.Metas) == 0 || s.Term(t) <= longTerm*width {
+	if t.Kind != derivation.Node || t.Open() || len(t.Sort.Metas) == 0 || s.Term(t) <= longTerm*width {
 		return t
 	}
 	return s.name(t)
