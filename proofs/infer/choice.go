@@ -15,8 +15,10 @@ import (
 // A Choice is a rule, with the ways in which it applies to an open step, or else the reason why it does not.
 type Choice struct {
 	Rule string `json:"rule"`
-	Why  string `json:"why"`
-	Ways []Way  `json:"ways"`
+	// ASCII is how the name is typed.
+	ASCII string `json:"ascii"`
+	Why   string `json:"why"`
+	Ways  []Way  `json:"ways"`
 }
 
 // A Way is one use of a rule, such as on one of two conjunctions.
@@ -107,7 +109,7 @@ func (d *Draft) openSpotAt(at int) (spot, error) {
 }
 
 func (d *Draft) choice(s spot, rule *derivation.Rule) Choice {
-	c := Choice{Rule: s.style.RuleName(rule.Name), Ways: []Way{}}
+	c := Choice{Rule: s.style.RuleName(rule.Name), ASCII: s.proof.System.ASCIIRuleName(rule.Name), Ways: []Way{}}
 	if s.forbids(rule) {
 		c.Why = "the exercise may not use " + c.Rule
 		return c

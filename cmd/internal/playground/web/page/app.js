@@ -51,7 +51,7 @@ const saved = (await store.load()) ?? (sheet ? { text: sheet.text, rules: "", ot
 const editor = new Editor(part("editor"), "Your derivation", saved.text, { changed, moved });
 const other = new Editor(part("other"), "A second derivation, to compare with yours", saved.other, { changed });
 const rules = new Editor(part("rule-file"), "A rule file of your own", saved.rules, { changed });
-const results = new Results((range) => editor.select(range));
+const results = new Results({ editor, hints: !sheet || sheet.hints, ask: current, refresh });
 const systems = find("#system", HTMLSelectElement);
 const work = () => ({ text: editor.text, rules: rules.text, other: other.text });
 
@@ -87,7 +87,8 @@ async function current(action, more = {}) {
 }
 
 async function refresh() {
-  const response = await current("check");
+  clearTimeout(timer);
+  const response = await current("check", { view: results.tree.view });
   if (!response) return;
   editor.mark(response.checked?.messages ?? []);
   if (response.checked) results.draw(response.checked);
@@ -113,6 +114,7 @@ async function showRules() {
   const response = await ask(request, () => key === rulesShown);
   if (key !== rulesShown) return;
   show("rules", response);
+  results.tree.symbols = response.symbols ?? [];
   part("palette").replaceChildren(...(response.symbols ?? []).map(({ text, ascii }) => {
     const key = make("button", "", text === "\u0302" ? "x\u0302" : text);
     key.title = `Or type ${ascii}`;
@@ -175,7 +177,7 @@ async function copy(text, done) {
 /** @param {string} action */
 async function help(action) {
   say("Searching…");
-  const response = await current(action, { line: results.stepAt(editor.cursor, editor.text)?.step.line });
+  const response = await current(action, { line: results.stepAt(editor.cursor, editor.text)?.line });
   if (response?.text) editor.text = response.text;
   say(response?.error ?? response?.notice ?? "");
 }

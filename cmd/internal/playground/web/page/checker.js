@@ -2,16 +2,19 @@
 
 /** @typedef {{from: number, to: number}} Range */
 /** @typedef {"valid" | "incomplete" | "invalid"} Verdict */
-/** @typedef {Range & {line: number, judgment: string, rule: string, verdict: Verdict, premises: Step[]}} Step */
+/** @typedef {Range & {line: number, judgment: string, rule: string, verdict: Verdict, premises: Step[], shown: string[], holes: number[], open: boolean, assumed?: boolean, discharges?: number}} Step */
 /** @typedef {Range & {severity: "error" | "note", line: number, step: number, message: string, full: string}} Message */
 /** @typedef {{name: string, points: number, status: string, objections: string[]}} Exercise */
-/** @typedef {{name: string, root: Step}} Tree */
-/** @typedef {{verdict: Verdict, system: string, steps: number, errors: number, open: number, trees: Tree[], messages: Message[], exercises: Exercise[]}} Checked */
+/** @typedef {{name: string, root: Step, legend: string[], hypothetical: boolean}} Tree */
+/** @typedef {{columns: number, gentzen: boolean}} View */
+/** @typedef {{conclusion: string, premises: string[]}} Way */
+/** @typedef {{rule: string, ascii: string, why: string, ways: Way[]}} Choice */
+/** @typedef {{verdict: Verdict, system: string, steps: number, errors: number, open: number, plain: boolean, trees: Tree[], messages: Message[], exercises: Exercise[]}} Checked */
 /** @typedef {{text: string, rules: string, hints: boolean, fill: boolean}} Sheet */
 /** @typedef {{systems: string[], examples: {system: string, name: string, text: string}[], sheet: Sheet | null}} Menu */
 /** @typedef {{text: string, ascii: string}} Key */
-/** @typedef {{action: string, text?: string, rules?: string, other?: string, format?: string, line?: number}} Request */
-/** @typedef {{error?: string, menu?: Menu, checked?: Checked, html?: string, text?: string, notice?: string, symbols?: Key[]}} Response */
+/** @typedef {{action: string, text?: string, rules?: string, other?: string, format?: string, line?: number, view?: View, at?: number, rule?: string, way?: number, value?: string}} Request */
+/** @typedef {{error?: string, menu?: Menu, checked?: Checked, html?: string, text?: string, notice?: string, choices?: Choice[], symbols?: Key[]}} Response */
 
 const timeLimit = 20;
 

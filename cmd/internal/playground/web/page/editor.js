@@ -64,6 +64,18 @@ export class Editor {
     this.view.focus();
   }
 
+  /**
+   * Moves the cursor, but neither the focus nor the page.
+   * @param {number} at
+   */
+  point(at) {
+    const anchor = Math.min(at, this.view.state.doc.length);
+    this.view.dispatch({ selection: { anchor } });
+    const { top, bottom } = this.view.lineBlockAt(anchor);
+    const box = this.view.scrollDOM;
+    if (top < box.scrollTop || bottom > box.scrollTop + box.clientHeight) box.scrollTop = top - box.clientHeight / 3;
+  }
+
   /** @param {import("./checker.js").Message[]} messages */
   mark(messages) {
     const marks = messages.map(({ from, to, message, severity }) => {

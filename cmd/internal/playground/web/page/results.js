@@ -1,9 +1,11 @@
-// Draws what checking found: the verdict, the trees, the messages and the exercises.
-// Each state has a sign and a style of line as well as a colour.
+// Draws what checking found: the verdict, the messages and the exercises, and through its pane the trees.
 
-import { arrowKeys, make, part, tabStop } from "./dom.js";
+import { make, part } from "./dom.js";
+import { TreePane } from "./tree.js";
+import { stepsOf } from "./tree-figure.js";
+import { reveal } from "./tree-zoom.js";
 
-/** @import {Checked, Exercise, Message, Range, Step} from "./checker.js" */
+/** @import {Checked, Exercise, Message, Step} from "./checker.js" */
 
 /** @type {Record<string, string>} */
 const signs = { valid: "✓", correct: "✓", incomplete: "…", note: "…", missing: "○" };
@@ -23,16 +25,15 @@ const statuses = {
 const count = (n, noun) => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 export class Results {
-  /** @type {{step: Step, button: HTMLElement}[]} */
+  /** @type {Step[]} in the order of the text */
   steps = [];
   /** @type {{message: Message, item: HTMLElement}[]} */
   messages = [];
 
-  /** @param {(range: Range) => void} select */
-  constructor(select) {
-    this.select = select;
-    arrowKeys(part("tree"));
-    new ResizeObserver(fit).observe(part("tree"));
+  /** @param {import("./tree.js").Host} host */
+  constructor(host) {
+    this.editor = host.editor;
+    this.tree = new TreePane(part("tree"), host);
   }
 
   /** @param {Checked} checked */
@@ -48,16 +49,8 @@ export class Results {
       : { className: checked.verdict, textContent: `${sign(checked.verdict)} ${words[checked.verdict]}` });
     this.messages = checked.messages.map((message) => ({ message, item: this.message(message) }));
     part("messages").replaceChildren(...this.messages.map(({ item }) => item));
-    this.steps = [];
-    const figures = checked.trees.map(({ name, root }) => {
-      const figure = make("figure");
-      figure.append(...(name ? [make("figcaption", "", name)] : []), this.step(root));
-      return figure;
-    });
-    const absent = checked.steps > 0 ? "This is too large to draw, but all of it is checked." : "The tree appears here as you type.";
-    part("tree").replaceChildren(...(figures.length > 0 ? figures : [make("p", "remark", absent)]));
-    tabStop(part("tree"));
-    fit();
+    this.steps = checked.trees.flatMap(({ root }) => stepsOf(root)).sort((a, b) => a.from - b.from);
+    this.tree.draw(checked);
     drawExercises(checked.exercises);
   }
 
@@ -72,35 +65,17 @@ export class Results {
     const item = make("li", "error");
     item.append(make("pre", "", why));
     part("messages").replaceChildren(item);
-    part("tree").replaceChildren();
+    this.tree.draw(undefined);
   }
 
   /** @param {Message} message */
   message(message) {
     const item = make("li", message.severity);
     const button = make("button", "", `${sign(message.severity)} Line ${message.line}: ${message.message}`);
-    button.onclick = () => this.select(message);
+    button.onclick = () => this.editor.select(message);
     item.append(button);
     if (message.severity === "error") item.append(make("pre", "", message.full.slice(message.full.indexOf("\n") + 1)));
     return item;
-  }
-
-  /**
-   * @param {Step} step
-   * @returns {HTMLElement}
-   */
-  step(step) {
-    const button = make("button", step.verdict, step.judgment);
-    const state = { valid: "correct", incomplete: "open", invalid: "faulty" }[step.verdict];
-    button.setAttribute("aria-label", `${step.judgment} by ${step.rule}, ${state}`);
-    button.title = this.messages.filter(({ message }) => message.step === step.line).map(({ message }) => message.message).join("\n");
-    button.onclick = () => this.select(step);
-    this.steps.push({ step, button });
-    const premises = make("div", "premises");
-    premises.append(...step.premises.map((premise) => this.step(premise)));
-    const box = make("div", "step");
-    box.append(button, make("span", "rule " + step.verdict, step.rule + (step.verdict === "invalid" ? " ✗" : "")), premises);
-    return box;
   }
 
   /**
@@ -110,7 +85,7 @@ export class Results {
    */
   stepAt(at, text) {
     const indent = text.slice(at).search(/[^ \t]|$/);
-    return this.steps.findLast(({ step }) => step.from <= at + indent);
+    return this.steps.findLast((step) => step.from <= at + indent);
   }
 
   /**
@@ -120,35 +95,10 @@ export class Results {
    */
   follow(at, text) {
     const current = this.stepAt(at, text);
-    for (const { button } of this.steps) button.setAttribute("aria-current", String(button === current?.button));
-    for (const { message, item } of this.messages) item.classList.toggle("current", message.step === current?.step.line);
-    if (current) tabStop(part("tree"), current.button);
-    reveal(part("tree"), current?.button);
+    for (const { message, item } of this.messages) item.classList.toggle("current", message.step === current?.line);
+    this.tree.follow(current);
     reveal(part("messages"), this.messages.find(({ item }) => item.classList.contains("current"))?.item);
   }
-}
-
-/** Shrinks each wide tree as far as it stays legible, and centres what still overflows. */
-function fit() {
-  const box = part("tree");
-  for (const figure of box.querySelectorAll("figure")) {
-    figure.style.zoom = "1";
-    figure.style.zoom = String(Math.max(0.7, Math.min(1, (box.clientWidth - 30) / figure.offsetWidth)));
-  }
-  box.scrollLeft = (box.scrollWidth - box.clientWidth) / 2;
-}
-
-/**
- * Scrolls a box, and never the whole page, to show something in it.
- * @param {HTMLElement} box
- * @param {HTMLElement | undefined} inside
- */
-function reveal(box, inside) {
-  if (!inside) return;
-  const outer = box.getBoundingClientRect();
-  const inner = inside.getBoundingClientRect();
-  if (inner.top < outer.top || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
-  if (inner.left < outer.left || inner.right > outer.right) box.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
 }
 
 /** @param {Exercise[]} exercises */

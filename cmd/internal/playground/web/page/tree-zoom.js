@@ -1,0 +1,87 @@
+// Scales the trees in a box that scrolls.
+
+// Unless a zoom is chosen, a wide tree shrinks to fit, as far as it stays legible.
+const legible = 0.65;
+const least = 0.2;
+const most = 2.5;
+
+export class Zoom {
+  /** @type {number | undefined} */
+  chosen;
+  /** The smallest scale in use. */
+  scale = 1;
+
+  /** @param {HTMLElement} box */
+  constructor(box) {
+    this.box = box;
+    box.addEventListener("wheel", (event) => {
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      this.by(Math.exp(-Math.max(-25, Math.min(25, event.deltaY)) / 120), event.clientX, event.clientY);
+    }, { passive: false });
+
+    let apart = 0;
+    /** @param {TouchEvent} event */
+    const pinch = (event) => {
+      if (event.touches.length !== 2) return;
+      if (event.cancelable) event.preventDefault();
+      const [a, b] = event.touches;
+      const now = Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+      if (event.type === "touchmove" && apart > 0) this.by(now / apart, (a.clientX + b.clientX) / 2, (a.clientY + b.clientY) / 2);
+      apart = now;
+    };
+    box.addEventListener("touchstart", pinch, { passive: false });
+    box.addEventListener("touchmove", pinch, { passive: false });
+  }
+
+  /** Scales each tree. All are measured before any is changed, so that the page is laid out once. */
+  apply() {
+    const room = this.box.clientWidth - 8;
+    if (room <= 0) return;
+    const trees = [.../** @type {NodeListOf<HTMLElement>} */ (this.box.querySelectorAll(".frame > .step"))].map((root) => {
+      const { offsetWidth: width, offsetHeight: height } = root;
+      return { root, width, height, scale: this.chosen ?? Math.max(legible, Math.min(1, room / width)) };
+    });
+    for (const { root, width, height, scale } of trees) {
+      root.style.scale = String(scale);
+      root.parentElement?.setAttribute("style", `width: ${width * scale}px; height: ${height * scale}px`);
+    }
+    this.scale = this.chosen ?? Math.min(1, ...trees.map(({ scale }) => scale));
+  }
+
+  /**
+   * Zooms about a point of the window, or else the middle of the box.
+   * @param {number} factor
+   * @param {number} [x]
+   * @param {number} [y]
+   */
+  by(factor, x, y) {
+    const { box } = this;
+    const outer = box.getBoundingClientRect();
+    const left = x === undefined ? outer.width / 2 : x - outer.left;
+    const top = y === undefined ? outer.height / 2 : y - outer.top;
+    const across = (box.scrollLeft + left) / box.scrollWidth;
+    const down = (box.scrollTop + top) / box.scrollHeight;
+    this.chosen = Math.max(least, Math.min(most, this.scale * factor));
+    this.apply();
+    box.scrollTo(across * box.scrollWidth - left, down * box.scrollHeight - top);
+  }
+
+  fit() {
+    this.chosen = undefined;
+    this.apply();
+  }
+}
+
+/**
+ * Scrolls a box, and never the whole page, to show something in it.
+ * @param {HTMLElement} box
+ * @param {HTMLElement | undefined} inside
+ */
+export function reveal(box, inside) {
+  if (!inside) return;
+  const outer = box.getBoundingClientRect();
+  const inner = inside.getBoundingClientRect();
+  if (inner.top < outer.top || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
+  if (inner.left < outer.left || inner.right > outer.right) box.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+}
