@@ -47,6 +47,14 @@ export class Editor {
     });
   }
 
+  undo() {
+    cm.undo(this.view);
+  }
+
+  redo() {
+    cm.redo(this.view);
+  }
+
   get cursor() {
     return this.view.state.selection.main.from;
   }
