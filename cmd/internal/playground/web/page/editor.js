@@ -55,6 +55,14 @@ export class Editor {
     cm.redo(this.view);
   }
 
+  undo() {
+    cm.undo(this.view);
+  }
+
+  redo() {
+    cm.redo(this.view);
+  }
+
   get cursor() {
     return this.view.state.selection.main.from;
   }
