@@ -75,7 +75,10 @@ func (o Options) figure(s *derivation.Step, style printer.Style, open figure.Kin
 
 // ownFigure is figure without the premises.
 func (o Options) ownFigure(s *derivation.Step, style printer.Style, open figure.Kind) *figure.Figure {
-	f := &figure.Figure{Step: s, Judgment: s.Judgment, Lemma: s.Lemma, Rule: style.Justification(s)}
+	f := &figure.Figure{Step: s, Judgment: s.Judgment, Lemma: s.Lemma, Rule: s.Rule}
+	if style.System != nil {
+		f.Rule = style.Justification(s)
+	}
 	if s.Judgment == nil && o.Source != nil {
 		f.Text = derivation.Excerpt(o.Source.Text[s.Span.Start:s.Span.End])
 	}
