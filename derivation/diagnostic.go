@@ -35,6 +35,8 @@ type Diagnostic struct {
 	Message string `json:"message"`
 	// Figure is the rule, drawn with its bar.
 	Figure string `json:"figure,omitempty"`
+	// Cause, if set, is the same for the diagnostics that one mistake gives rise to. [Merge] tells them as one.
+	Cause string `json:"cause,omitempty"`
 
 	// Marks are the parts to underline. The first is at Line and Column.
 	Marks  []Mark  `json:"-"`

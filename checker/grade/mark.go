@@ -62,7 +62,7 @@ type Mark struct {
 type Message struct {
 	Path string `json:"path"`
 	derivation.Diagnostic
-	// Full is the message with its source lines and its rule.
+	// Full is the message with its source lines and its rule. It is empty if an earlier one has the same cause.
 	Full string `json:"-"`
 }
 
@@ -71,8 +71,13 @@ const mostMessages = 200
 
 func messages(diagnostics []*derivation.Diagnostic) []Message {
 	list := []Message{}
-	for _, d := range diagnostics[:min(len(diagnostics), mostMessages)] {
-		m := Message{d.File(), *d, printer.Palette(false).Diagnostic(d)}
+	diagnostics = diagnostics[:min(len(diagnostics), mostMessages)]
+	told := derivation.Told(diagnostics)
+	for i, d := range diagnostics {
+		m := Message{Path: d.File(), Diagnostic: *d}
+		if told[i] != nil {
+			m.Full = printer.Palette(false).Diagnostic(told[i])
+		}
 		m.Source, m.Marks = &derivation.Source{Path: m.Path}, nil
 		list = append(list, m)
 	}

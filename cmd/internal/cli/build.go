@@ -176,7 +176,7 @@ func (a *app) applyRule(source *derivation.Source, reading verify.Options, line 
 
 // sound tells of a report's errors, and reports whether there were none.
 func (a *app) sound(report *verify.Report) bool {
-	for _, d := range report.Diagnostics {
+	for _, d := range derivation.Merge(report.Diagnostics) {
 		if d.Severity == derivation.Error {
 			a.complain(d, negative)
 		}

@@ -134,7 +134,7 @@ var verdictColours = map[verify.Verdict]printer.Colour{verify.Valid: printer.Gre
 
 func (a *app) printReport(r outcome) {
 	errorCount, open, steps := 0, 0, 0
-	for _, d := range r.Diagnostics {
+	for _, d := range derivation.Merge(r.Diagnostics) {
 		a.print(a.colour.Diagnostic(d))
 		if d.Severity == derivation.Error {
 			errorCount++

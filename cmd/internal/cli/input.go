@@ -66,14 +66,8 @@ func (a *app) readable(report *verify.Report) bool {
 	case len(report.Document.Faults) == 0:
 		return true
 	default:
-		unread := map[*derivation.Diagnostic]bool{}
-		for _, d := range report.Document.Faults {
-			unread[d] = true
-		}
-		for _, d := range report.Diagnostics {
-			if unread[d] {
-				a.complain(d, negative)
-			}
+		for _, d := range derivation.Merge(report.Document.Faults) {
+			a.complain(d, negative)
 		}
 	}
 	return false

@@ -77,7 +77,7 @@ func (s *session) check() (Response, error) {
 	exercises, err := s.exercises()
 	c := &Checked{Verdict: report.Verdict, System: systemNamed(s.Text), Trees: []Tree{}, Messages: []Message{}, Exercises: exercises}
 	r := newRuler(s.source())
-	for _, d := range report.Diagnostics {
+	for _, d := range derivation.Merge(report.Diagnostics) {
 		if d.Severity == derivation.Error {
 			c.Errors++
 		} else if d.Code == "open-step" {
