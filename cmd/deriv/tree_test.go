@@ -80,13 +80,13 @@ func keepTheView(p *tab) {
 	p.choose("#tree-style", "full")
 	p.says("#tree", "f : Nat → Nat, x : Nat ⊢ x : Nat")
 
-	p.click(`[data-path="0.0.0.1"] > button`)
+	p.click(`[data-path="0.0.0.1"]`)
 	p.click("#tree-fold")
 	p.says("#tree .stump", "2 steps")
 	for range 4 {
 		p.click("#tree-in")
 	}
-	p.click(`[data-path="0.0.0.1"] > button`)
+	p.click(`[data-path="0.0.0.1"]`)
 	const view = `(box => [box.scrollLeft, box.scrollTop, box.scrollWidth, box.querySelector(".stump").innerText, document.activeElement.ariaLabel])(document.querySelector(".trees"))`
 	p.until(`(box => (box.scrollTo(37, 11), box.scrollLeft))(document.querySelector(".trees"))`, "37")
 	before := p.until(view, "f x : Nat by T-App")

@@ -5,7 +5,7 @@ import { make } from "./dom.js";
 /** @import {Message, Step, Tree} from "./checker.js" */
 
 /** A step that is drawn. Its path, which is its tree's number and then each premise's, finds it again in the next drawing. */
-/** @typedef {{step: Step, path: string, depth: number, button: HTMLElement, below?: Spot, above: Spot[], folded: boolean}} Spot */
+/** @typedef {{step: Step, path: string, depth: number, button: HTMLElement, rule: HTMLElement, stump?: HTMLElement, below?: Spot, above: Spot[], folded: boolean}} Spot */
 
 /** @typedef {{spots: Spot[], folds: Set<string>, messages: Message[], plain: boolean}} Drawing */
 
@@ -35,19 +35,20 @@ export function judgment(step) {
 }
 
 /**
- * Draws a tree, and adds its steps to the drawing's spots.
+ * Makes a tree that is yet to be laid out, and adds its steps to the drawing's spots.
  * @param {Tree} tree
  * @param {number} index
  * @param {string} caption
  * @param {Drawing} drawing
  */
 export function figure(tree, index, caption, drawing) {
-  const root = subtree(tree.root, String(index), undefined, drawing);
+  const canvas = make("div", "canvas");
+  subtree(tree.root, String(index), undefined, drawing, canvas);
   const frame = make("div", "frame");
   frame.role = "tree";
   frame.ariaLabel = caption || "The derivation";
   frame.setAttribute("aria-describedby", "tree-keys");
-  frame.append(root);
+  frame.append(canvas);
   const legend = make("ul", "legend");
   legend.ariaLabel = "Legend";
   legend.append(...tree.legend.map((line) => make("li", "", line)));
@@ -61,28 +62,24 @@ export function figure(tree, index, caption, drawing) {
  * @param {string} path
  * @param {Spot | undefined} below
  * @param {Drawing} drawing
- * @returns {HTMLElement}
+ * @param {HTMLElement} canvas
  */
-function subtree(step, path, below, drawing) {
+function subtree(step, path, below, drawing, canvas) {
   const folded = step.premises.length > 0 && drawing.folds.has(foldKey({ path, step }));
   const button = make("button", step.verdict);
-  /** @type {Spot} */
-  const spot = { step, path, depth: (below?.depth ?? 0) + 1, button, below, above: [], folded };
-  drawing.spots.push(spot);
-  below?.above.push(spot);
-  describe(spot, drawing);
-
-  const premises = make("div", "premises");
-  if (folded) premises.append(stump(step));
-  else premises.append(...step.premises.map((premise, i) => subtree(premise, `${path}.${i}`, spot, drawing)));
-  const rule = make("span", "rule " + step.verdict, step.assumed ? "" : step.rule);
+  button.dataset.path = path;
+  const rule = make("span", "rule " + step.verdict, step.assumed ? "" : step.open && drawing.plain ? "rule?" : step.rule);
   if (step.discharges) rule.append(make("sup", "", String(step.discharges)));
   if (step.verdict === "invalid") rule.append(" ✗");
   rule.ariaHidden = "true";
-  const box = make("div", "step");
-  box.dataset.path = path;
-  box.append(button, rule, premises);
-  return box;
+  /** @type {Spot} */
+  const spot = { step, path, depth: (below?.depth ?? 0) + 1, button, rule, below, above: [], folded };
+  drawing.spots.push(spot);
+  below?.above.push(spot);
+  describe(spot, drawing);
+  canvas.append(button, rule);
+  if (folded) canvas.append((spot.stump = stump(step)));
+  else step.premises.forEach((premise, i) => subtree(premise, `${path}.${i}`, spot, drawing, canvas));
 }
 
 /**

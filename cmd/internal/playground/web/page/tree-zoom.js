@@ -10,6 +10,10 @@ export class Zoom {
   chosen;
   /** The smallest scale in use. */
   scale = 1;
+  /** @type {{canvas: HTMLElement, width: number, height: number}[]} */
+  trees = [];
+  /** The width that the trees are fitted to. */
+  room = 0;
 
   /** @param {HTMLElement} box */
   constructor(box) {
@@ -34,19 +38,14 @@ export class Zoom {
     box.addEventListener("touchmove", pinch, { passive: false });
   }
 
-  /** Scales each tree. All are measured before any is changed, so that the page is laid out once. */
   apply() {
-    const room = this.box.clientWidth - 8;
-    if (room <= 0) return;
-    const trees = [.../** @type {NodeListOf<HTMLElement>} */ (this.box.querySelectorAll(".frame > .step"))].map((root) => {
-      const { offsetWidth: width, offsetHeight: height } = root;
-      return { root, width, height, scale: this.chosen ?? Math.max(legible, Math.min(1, room / width)) };
-    });
-    for (const { root, width, height, scale } of trees) {
-      root.style.scale = String(scale);
-      root.parentElement?.setAttribute("style", `width: ${width * scale}px; height: ${height * scale}px`);
+    this.scale = this.chosen ?? 1;
+    for (const { canvas, width, height } of this.trees) {
+      const scale = this.chosen ?? Math.max(legible, Math.min(1, this.room / width));
+      canvas.style.cssText = `width: ${width}px; height: ${height}px; scale: ${scale}`;
+      canvas.parentElement?.setAttribute("style", `width: ${width * scale}px; height: ${height * scale}px`);
+      this.scale = Math.min(this.scale, scale);
     }
-    this.scale = this.chosen ?? Math.min(1, ...trees.map(({ scale }) => scale));
   }
 
   /**

@@ -3,6 +3,7 @@
 import { arrowKeys, make, sentence, tabStop } from "./dom.js";
 import { Builder } from "./tree-builder.js";
 import { figure, foldKey, stepsOf } from "./tree-figure.js";
+import { measure, place } from "./tree-layout.js";
 import { Zoom, reveal } from "./tree-zoom.js";
 
 /** @import {Checked, Key, Request, Response, Step, Tree, View} from "./checker.js" */
@@ -18,6 +19,7 @@ import { Zoom, reveal } from "./tree-zoom.js";
 
 const keys = "Arrows move. Enter chooses a rule, ? supplies a ?, Delete prunes, Space folds, Ctrl+Z undoes.";
 const zoomStep = 1.25;
+const scrollBar = 16;
 
 /** @param {Step} step */
 const unfinished = (step) => step.open || step.holes.length > 0;
@@ -40,6 +42,8 @@ export class TreePane {
   /** @type {Key[]} */
   symbols = [];
   columns = 80;
+  /** The width of the pane when it was last drawn, which is 0 if it was hidden. */
+  width = 0;
 
   /**
    * @param {HTMLElement} panel
@@ -73,10 +77,9 @@ export class TreePane {
     panel.append(top, this.box, this.status, Object.assign(make("p", "", keys), { id: "tree-keys" }));
 
     this.box.onclick = (event) => this.click(event);
-    this.box.ondblclick = () => this.current && !this.current.step.open && host.editor.select(this.current.step);
     this.box.onkeydown = (event) => this.key(event);
     panel.onkeydown = (event) => this.undoKey(event);
-    this.measure();
+    this.countColumns();
     new ResizeObserver(() => this.resized()).observe(this.box);
   }
 
@@ -86,15 +89,16 @@ export class TreePane {
   }
 
   /** Counts the characters that the pane holds, roughly, and reports whether that has changed. A narrow pane shrinks its tree to hold 70. */
-  measure() {
+  countColumns() {
     const before = this.columns;
     if (this.box.offsetWidth > 0) this.columns = Math.max(70, 10 * Math.floor(this.box.offsetWidth / 70));
     return this.columns !== before;
   }
 
   resized() {
-    this.zoom.apply();
-    if (this.measure() && this.checked) void this.host.refresh();
+    if (!this.checked || this.box.offsetWidth === this.width) return;
+    this.redraw();
+    if (this.countColumns()) void this.host.refresh();
   }
 
   fit() {
@@ -134,9 +138,20 @@ export class TreePane {
     const absent = checked?.steps ? "This is too large to draw, but all of it is checked." : "The tree appears here as you type.";
     box.replaceChildren(...(figures.length > 0 ? figures : [make("p", "remark", checked ? absent : "")]));
     this.mark(this.nearest(this.current?.path ?? "0") ?? this.spots.at(0));
-    this.zoom.apply();
+    this.layOut();
     box.scrollTo(scrollLeft, scrollTop);
     if (focused) this.current?.button.focus({ preventScroll: true });
+  }
+
+  /** Measures everything before it places anything, so that the browser lays the page out only twice. */
+  layOut() {
+    const { box, zoom } = this;
+    const shapes = this.spots.filter(({ below }) => !below).map(measure);
+    const pitch = this.spots.at(0)?.button.offsetHeight ?? 0;
+    this.width = box.offsetWidth;
+    zoom.room = this.width - scrollBar;
+    zoom.trees = shapes.map((shape) => ({ canvas: shape.spot.button.parentElement ?? box, ...place(shape, pitch) }));
+    zoom.apply();
   }
 
   /**
@@ -214,17 +229,17 @@ export class TreePane {
 
   /** @param {MouseEvent} event */
   click({ target, detail }) {
-    if (!(target instanceof HTMLElement) || !target.closest("button, .rule, .stump")) return;
-    const spot = this.spots.find(({ button }) => button.parentElement === target.closest(".step"));
+    if (!(target instanceof HTMLElement)) return;
+    const spot = this.spots.find(({ button, rule, stump }) => button.contains(target) || rule.contains(target) || stump === target);
     if (!spot) return;
     const { step } = spot;
     const byKey = detail === 0;
     this.go(spot);
-    if (target.matches(".stump")) this.fold();
+    if (target === spot.stump) this.fold();
     else if (target.dataset.hole) this.builder.supply(spot, Number(target.dataset.hole));
     else if (step.open && this.checked?.plain) this.builder.chooseRule(spot);
     else if (byKey && step.holes.length > 0) this.builder.supply(spot, 0);
-    else if (byKey || step.verdict === "invalid") this.host.editor.select(step);
+    else if (byKey || detail === 2 || step.verdict === "invalid") this.host.editor.select(step);
   }
 
   /** @param {KeyboardEvent} event */
