@@ -55,14 +55,6 @@ export class Editor {
     cm.redo(this.view);
   }
 
-  undo() {
-    cm.undo(this.view);
-  }
-
-  redo() {
-    cm.redo(this.view);
-  }
-
   get cursor() {
     return this.view.state.selection.main.from;
   }
