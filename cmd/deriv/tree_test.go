@@ -49,6 +49,8 @@ func ruleOption(rule string) string { return fmt.Sprintf(`.tree-dialog [data-rul
 
 const listedRules = `[...document.querySelectorAll(".tree-dialog [role=option]")].map((e) => e.dataset.rule).join(" ") + "."`
 
+const treeFits = `(box => box.scrollWidth <= box.clientWidth)(document.querySelector(".trees"))`
+
 func buildByClicks(p *tab) {
 	p.begin(homeworkGoal, "f (f x)")
 	p.until(`(window.used = { click: 0, keydown: 0 }, Object.keys(used).map((type) => addEventListener(type, () => used[type]++, true)), "counting")`, "counting")
@@ -69,7 +71,7 @@ func buildByClicks(p *tab) {
 		p.Errorf("the homework should take at most 20 clicks, and no keys")
 	}
 	p.says("#tree .legend", "Γ₁ = f : Nat → Nat")
-	p.until(`(box => box.scrollWidth <= box.clientWidth)(document.querySelector(".trees"))`, "true")
+	p.until(treeFits, "true")
 	p.picture("tree-built")
 }
 
@@ -105,7 +107,7 @@ func buildByKeys(p *tab) {
 	p.do(chromedp.Focus(chromedp.CSS("#tree-style")), chromedp.KeyEvent(kb.Tab))
 	p.focusIsOn("⊢ λf")
 	p.do(chromedp.KeyEvent(kb.Enter + "var" + kb.Enter))
-	p.says(".tree-dialog .why", "T-Var does not apply")
+	p.says(".tree-dialog .why", "does not apply: T-Var")
 	p.picture("tree-why")
 	p.do(chromedp.KeyEvent(kb.Escape))
 	p.dialogCloses()
@@ -171,19 +173,47 @@ func buildByTouch(p *tab) {
 	}
 	p.says("#verdict", "Valid: 7 steps")
 	p.until(`document.documentElement.scrollWidth <= 390`, "true")
+	p.until(treeFits, "true")
 	p.picture("tree-narrow")
+
+	p.tap(`[data-path="0.0.0"]`)
+	p.tap("#tree-prune")
+	p.says("#verdict", "1 step still open")
+	p.tap("#tree-undo")
+	p.says("#tree .status", "Undone")
+	p.until(`(r => r.top > 0 && r.bottom < innerHeight)(document.querySelector(".frame").getBoundingClientRect())`, "true")
+
+	x, y := p.aim(".frame")
+	p.touch("touchStart", &input.TouchPoint{X: x + 100, Y: y}, &input.TouchPoint{X: x + 140, Y: y, ID: new(1.0)})
+	p.touch("touchMove", &input.TouchPoint{X: x + 60, Y: y}, &input.TouchPoint{X: x + 180, Y: y, ID: new(1.0)})
+	p.touch("touchEnd")
+	p.until(treeFits, "false")
+}
+
+// aim scrolls to an element, and returns a point just within its left edge.
+func (p *tab) aim(selector string) (x, y float64) {
+	p.Helper()
+	const point = `(e => {
+		e.scrollIntoView({ block: "center", inline: "center" });
+		const r = e.getBoundingClientRect();
+		return (r.left + 8) + " " + (r.top + r.height / 2);
+	})(document.querySelector(%q))`
+	_, err := fmt.Sscan(p.until(fmt.Sprintf(point, selector), " "), &x, &y)
+	p.must(err)
+	return x, y
+}
+
+func (p *tab) touch(kind input.DispatchTouchEventType, points ...*input.TouchPoint) {
+	p.Helper()
+	_, err := chromedp.Call(p.ctx, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: kind, TouchPoints: append([]*input.TouchPoint{}, points...)})
+	p.must(err)
 }
 
 func (p *tab) tap(selector string) {
 	p.Helper()
-	var x, y float64
-	_, err := fmt.Sscan(p.until(fmt.Sprintf(`(e => (e.scrollIntoView({ block: "center", inline: "center" }), e.getBoundingClientRect()))(document.querySelector(%q)).toJSON()`+
-		` && (r => (r.left + 8) + " " + (r.top + r.height / 2))(document.querySelector(%[1]q).getBoundingClientRect())`, selector), " "), &x, &y)
-	p.must(err)
-	for _, touch := range []input.DispatchTouchEventParams{{Type: "touchStart", TouchPoints: []*input.TouchPoint{{X: x, Y: y}}}, {Type: "touchEnd", TouchPoints: []*input.TouchPoint{}}} {
-		_, err := chromedp.Call(p.ctx, input.DispatchTouchEvent, touch)
-		p.must(err)
-	}
+	x, y := p.aim(selector)
+	p.touch("touchStart", &input.TouchPoint{X: x, Y: y})
+	p.touch("touchEnd")
 }
 
 func TestRuleMenuWithoutHints(t *testing.T) {
@@ -198,7 +228,7 @@ func TestRuleMenuWithoutHints(t *testing.T) {
 	p.until(`[...document.querySelectorAll(".tree-dialog [role=option]")].every((e) => !e.className && !e.ariaLabel && e.innerText === e.dataset.rule)`, "true")
 	p.picture("tree-no-hints")
 	p.click(ruleOption("T-Pred"))
-	p.says(".tree-dialog .why", "T-Pred does not apply")
+	p.says(".tree-dialog .why", "does not apply: T-Pred")
 	p.click(ruleOption("T-Succ"))
 	p.says("#editor", "by T-Succ")
 }

@@ -51,7 +51,10 @@ export class Builder {
   async travel(way) {
     const { editor } = this.host;
     const before = editor.text;
+    const { scrollX, scrollY } = window;
     editor[way]();
+    // The editor scrolls the page to its cursor, which on a phone would take the tree out of sight.
+    requestAnimationFrame(() => scrollTo(scrollX, scrollY));
     if (editor.text === before) return this.pane.say(`There is nothing to ${way}.`);
     await this.host.refresh();
     this.pane.say(way === "undo" ? "Undone." : "Redone.");

@@ -73,6 +73,12 @@ const loosely = (name) => name.toLowerCase().replace(/\s|-(?!>)/g, "");
 /** @param {Way} way */
 const needs = (way) => (way.premises.length > 0 ? way.premises : ["no premises"]);
 
+/**
+ * Ranks a rule: one that leaves nothing to guess, then any other that applies, then the rest.
+ * @param {Choice} choice
+ */
+const standing = ({ why, ways }) => (why ? 3 : ways.some((way) => !way.premises.join().includes("?")) ? 1 : 2);
+
 /** The rules for an open step. Without hints, nothing tells which of them apply until one is chosen. */
 export class RuleMenu extends Dialog {
   list = make("div", "options");
@@ -99,7 +105,7 @@ export class RuleMenu extends Dialog {
     this.step = step;
     this.heading.textContent = step.judgment;
     Object.assign(list, { id: "rule-options", role: "listbox", ariaLabel: "Rules", ariaBusy: "true", tabIndex: -1 });
-    Object.assign(input, { role: "combobox", ariaExpanded: "true", ariaAutoComplete: "list", ariaLabel: "Rule", placeholder: "Choose a rule, or type its name" });
+    Object.assign(input, { role: "combobox", ariaExpanded: "true", ariaAutoComplete: "list", ariaLabel: "Rule", placeholder: "Type a rule's name" });
     input.setAttribute("aria-controls", list.id);
     this.why.after(list);
     if (step.holes.length > 0) {
@@ -142,7 +148,7 @@ export class RuleMenu extends Dialog {
     /** @param {Choice} choice */
     const names = (choice) => [choice.rule, choice.ascii].map(loosely);
     /** @param {Choice} choice */
-    const rank = (choice) => (names(choice).includes(typed) ? 0 : this.on.hints && choice.why ? 2 : 1);
+    const rank = (choice) => (names(choice).includes(typed) ? 0 : this.on.hints ? standing(choice) : 1);
     return this.choices.filter((choice) => names(choice).some((name) => name.includes(typed))).sort((a, b) => rank(a) - rank(b));
   }
 
@@ -202,7 +208,7 @@ export class RuleMenu extends Dialog {
 
   /** @param {Option} option */
   pick({ choice, way }) {
-    if (choice.why) this.why.textContent = `${choice.rule} does not apply: ${choice.why}`;
+    if (choice.why) this.why.textContent = `That does not apply: ${choice.why}`;
     else if (way === undefined && choice.ways.length > 1) this.listWays(choice);
     else void this.attempt(() => this.on.apply(choice.rule, way ?? 0));
   }

@@ -1,8 +1,9 @@
 // Scales the trees in a box that scrolls.
 
-// Unless a zoom is chosen, a wide tree shrinks to fit, as far as it stays legible.
-const legible = 0.65;
-const least = 0.2;
+// Unless a zoom is chosen, a wide tree shrinks to fit, as far as it stays legible. One that must scroll anyway shrinks less.
+const legible = 0.55;
+const scrolling = 0.8;
+const least = 0.1;
 const most = 2.5;
 
 export class Zoom {
@@ -41,7 +42,7 @@ export class Zoom {
   apply() {
     this.scale = this.chosen ?? 1;
     for (const { canvas, width, height } of this.trees) {
-      const scale = this.chosen ?? Math.max(legible, Math.min(1, this.room / width));
+      const scale = this.chosen ?? (this.room / width < legible ? scrolling : Math.min(1, this.room / width));
       canvas.style.cssText = `width: ${width}px; height: ${height}px; scale: ${scale}`;
       canvas.parentElement?.setAttribute("style", `width: ${width * scale}px; height: ${height * scale}px`);
       this.scale = Math.min(this.scale, scale);
@@ -66,8 +67,10 @@ export class Zoom {
     box.scrollTo(across * box.scrollWidth - left, down * box.scrollHeight - top);
   }
 
+  /** Goes back to no chosen zoom, but first shows the whole of a tree that would then scroll. */
   fit() {
-    this.chosen = undefined;
+    const whole = Math.max(least, Math.min(...this.trees.map(({ width }) => this.room / width)));
+    this.chosen = whole < legible && this.chosen !== whole ? whole : undefined;
     this.apply();
   }
 }
