@@ -184,8 +184,8 @@ func buildByTouch(p *tab) {
 	p.until(`(r => r.top > 0 && r.bottom < innerHeight)(document.querySelector(".frame").getBoundingClientRect())`, "true")
 
 	x, y := p.aim(".frame")
-	p.touch("touchStart", &input.TouchPoint{X: x + 100, Y: y}, &input.TouchPoint{X: x + 140, Y: y, ID: new(1.0)})
-	p.touch("touchMove", &input.TouchPoint{X: x + 60, Y: y}, &input.TouchPoint{X: x + 180, Y: y, ID: new(1.0)})
+	p.touch("touchStart", &input.TouchPoint{X: x + 100, Y: y}, &input.TouchPoint{X: x + 140, Y: y})
+	p.touch("touchMove", &input.TouchPoint{X: x + 60, Y: y}, &input.TouchPoint{X: x + 180, Y: y})
 	p.touch("touchEnd")
 	p.until(treeFits, "false")
 }
