@@ -23,8 +23,8 @@ type Assignment struct {
 	Macros *derivation.Source
 	// Preambles are more such files.
 	Preambles []*derivation.Source
-	// Strict is as in [verify.Options].
-	Strict bool
+	// Strict and NoHints are as in [verify.Options].
+	Strict, NoHints bool
 }
 
 // An Exercise is a judgment to derive.

@@ -122,7 +122,7 @@ func (a *Assignment) mark(name string, sources []*derivation.Source, open func(p
 			var stray []*derivation.Diagnostic
 			answers[e.system], stray = a.read(sources, verify.Options{
 				System: e.system, Macros: a.Macros, Strict: a.Strict, Project: grammar.Project{Open: open, Preambles: a.Preambles},
-				Relabel: true, Budget: reading,
+				Relabel: true, NoHints: a.NoHints, Budget: reading,
 			})
 			// What one system cannot read may be meant for another.
 			if len(answers) > 1 {

@@ -3,6 +3,7 @@ package verify
 // What is said of a step that the kernel has not passed. Nothing here returns Valid.
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/deriv/deriv/checker/internal/explain"
@@ -16,7 +17,7 @@ func (r *run) refused(s *derivation.Step, rule *derivation.Rule) Verdict {
 	holed := s.Judgment.Open() || !unread && slices.ContainsFunc(r.given, (*derivation.Term).Open)
 	switch {
 	case s.Judgment.Flawed() && !inheritsFlaw(s):
-		return r.fault(r.explain().Flaw(s))
+		return r.refuse(s, r.explain().Flaw(s))
 	case rule == nil && s.Rule != "":
 		return r.fault(r.explain().UnknownRule(s))
 	case s.Lemma != "" && len(s.Premises) > 0:
@@ -50,7 +51,7 @@ func (r *run) refused(s *derivation.Step, rule *derivation.Rule) Verdict {
 		return r.fault(r.explain().Unlabelled(s))
 	}
 	if d := r.explain().Step(s, rule); d != nil {
-		return r.fault(d)
+		return r.refuse(s, d)
 	}
 	if slices.ContainsFunc(r.given, (*derivation.Term).Flawed) {
 		return Incomplete
@@ -61,8 +62,36 @@ func (r *run) refused(s *derivation.Step, rule *derivation.Rule) Verdict {
 func (r *run) explain() *explain.Explainer {
 	if r.explainer == nil {
 		r.explainer = explain.New(r.doc, r.proof, r.work)
+		r.explainer.NoHints = r.noHints
 	}
 	return r.explainer
+}
+
+// repair has the causes of refused steps looked for. That changes no verdict, so it
+// has an allowance of its own, and steps that it does not reach keep their messages.
+func (r *Report) repair(runs []*run) {
+	work := derivation.NewMeter()
+	work.Within(explain.RepairWork, func() {
+		refused := map[*derivation.Step]*derivation.Diagnostic{}
+		for i, run := range runs {
+			maps.Copy(refused, run.said)
+			if last := i+1 == len(runs) || runs[i+1].proof != run.proof; last && len(refused) > 0 {
+				explainer := explain.New(r.Document, run.proof, work)
+				explainer.NoHints = r.options.NoHints
+				explainer.Repair(refused)
+				clear(refused)
+			}
+		}
+	})
+}
+
+// refuse is fault for a step that a repair may mend.
+func (r *run) refuse(s *derivation.Step, d *derivation.Diagnostic) Verdict {
+	if r.said == nil {
+		r.said = map[*derivation.Step]*derivation.Diagnostic{}
+	}
+	r.said[s] = d
+	return r.fault(d)
 }
 
 func (r *run) fault(d *derivation.Diagnostic) Verdict {

@@ -22,10 +22,11 @@ const stepsInRun = 1024
 const citing Verdict = "citing"
 
 type run struct {
-	doc   *grammar.Document
-	drawn elaborate.Result
-	proof *derivation.Proof
-	steps []*derivation.Step
+	doc     *grammar.Document
+	drawn   elaborate.Result
+	proof   *derivation.Proof
+	steps   []*derivation.Step
+	noHints bool
 
 	work      *derivation.Meter
 	kernel    *checker.Kernel
@@ -36,6 +37,8 @@ type run struct {
 	verdicts    []Verdict
 	diagnostics []*derivation.Diagnostic
 	faults      int
+	// said has the errors of the steps that the kernel refused.
+	said map[*derivation.Step]*derivation.Diagnostic
 }
 
 // checkSteps returns, for each proof, the verdicts on its steps in the order of
@@ -50,7 +53,7 @@ func (r *Report) checkSteps() ([][]Verdict, *derivation.Diagnostic) {
 		own := make([]Verdict, len(steps))
 		for from := 0; from < len(steps); from += stepsInRun {
 			to := min(from+stepsInRun, len(steps))
-			runs = append(runs, &run{doc: doc, drawn: r.drawn, proof: p, steps: steps[from:to], verdicts: own[from:to]})
+			runs = append(runs, &run{doc: doc, drawn: r.drawn, proof: p, noHints: r.options.NoHints, steps: steps[from:to], verdicts: own[from:to]})
 		}
 		verdicts, total = append(verdicts, own), total+len(steps)
 	}
@@ -75,6 +78,7 @@ func (r *Report) checkSteps() ([][]Verdict, *derivation.Diagnostic) {
 	case total > 0 && doc.Budget.Exhausted():
 		return nil, doc.Budget.Fault(doc.Source)
 	}
+	r.repair(runs)
 	for _, run := range runs {
 		r.Diagnostics = append(r.Diagnostics, run.diagnostics...)
 	}

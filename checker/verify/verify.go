@@ -54,6 +54,8 @@ type Options struct {
 	Project grammar.Project
 	// Strict makes it an error for a drawn step to name no rule, and checks the figures of rules too.
 	Strict bool
+	// NoHints keeps messages from giving away a premise that is not written.
+	NoHints bool
 	// Relabel lets a label be used again. A citation then means the best of the earlier proofs that have it, and of equals the last.
 	Relabel bool
 	// Budget, if set, is shared with other files. Otherwise the file gets one for its size.

@@ -122,62 +122,6 @@ func (e *Explainer) distance(p, t *derivation.Term, values []*derivation.Term) i
 	return faults
 }
 
-// count explains a step with too many or too few premises.
-func (e *Explainer) count(step *derivation.Step, rule *derivation.Rule) *derivation.Diagnostic {
-	s := e.scene(step)
-	var values []*derivation.Term
-	least := -1
-	for _, c := range rule.Cases {
-		c = c.For(len(c.Premises) - 2)
-		found := make([]*derivation.Term, len(c.Metas))
-		if faults := e.distance(c.Conclusion, s.parts[0], found); least < 0 || faults < least {
-			least, s.clause, values = faults, c, found
-		}
-	}
-	wanted, given := len(s.clause.Premises), len(step.Premises)
-	f := finding{"premise-count", s.rule + " needs " + premises(wanted) + ", but this step has " + strconv.Itoa(given), s.atRule()}
-	if given > wanted {
-		f.marks = append(f.marks, derivation.Mark{Span: step.Premises[wanted].Span, Text: "one too many"})
-	}
-	offer := e.offer(step, rule, s.Style, least > 0)
-	if given < wanted && least == 0 && offer == "" {
-		offer = s.missing(step, values)
-	}
-	f.message += offer
-	return s.report(f)
-}
-
-func premises(n int) string {
-	switch n {
-	case 0:
-		return "no premises"
-	case 1:
-		return "1 premise"
-	}
-	return strconv.Itoa(n) + " premises"
-}
-
-// missing says which premises of the rule the step's own do not account for.
-func (s *scene) missing(step *derivation.Step, values []*derivation.Term) string {
-	left := slices.Clone(s.clause.Premises)
-	for _, given := range step.Given() {
-		if given == nil {
-			return ""
-		}
-		at := slices.IndexFunc(left, func(p *derivation.Term) bool { return s.distance(p, given, slices.Clone(values)) == 0 })
-		if at < 0 {
-			return ""
-		}
-		s.distance(left[at], given, values)
-		left = slices.Delete(left, at, at+1)
-	}
-	texts := make([]string, len(left))
-	for i, p := range left {
-		texts[i] = s.Brief(s.work.Instantiate(p, values))
-	}
-	return "; it lacks " + strings.Join(texts, " and ")
-}
-
 func (s *scene) disorder(order []int) finding {
 	var numbers []string
 	for _, i := range order {
@@ -277,7 +221,7 @@ func (e *Explainer) UnknownRule(step *derivation.Step) *derivation.Diagnostic {
 // Unlabelled explains a step that names no rule and fits none, by the rule that comes closest.
 func (e *Explainer) Unlabelled(step *derivation.Step) *derivation.Diagnostic {
 	message := derivation.Phrase("this step names no rule, and no rule of %s with ", e.system.Name) + premises(len(step.Premises)) + " fits it"
-	s := e.scene(append([]*derivation.Step{step}, step.Premises...)...)
+	s := e.scene(partsOf(step)...)
 	var nearest *derivation.Rule
 	most := -1
 	for _, r := range e.system.Rules {

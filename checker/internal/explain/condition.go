@@ -15,7 +15,7 @@ type failure struct {
 func (s *scene) condition() finding {
 	c := s.Pattern
 	if c.Form.Operation == derivation.Not {
-		return finding{"side-condition", s.rule + " needs " + s.written(c.Args[0]) + " not to hold, but " + s.pattern(c.Args[0]) + " does", s.valueMarks(c)}
+		return finding{"side-condition", s.rule + " needs " + s.pattern(c.Args[0]) + " not to hold, but it does", s.valueMarks(c)}
 	}
 	f := failure{s, c.Args, make([]*derivation.Term, len(c.Args))}
 	for i, a := range c.Args {
@@ -57,7 +57,7 @@ func marks(list ...derivation.Mark) []derivation.Mark { return list }
 func (f failure) words(op derivation.Operation) (string, []derivation.Mark) {
 	switch op {
 	case derivation.Differs:
-		return f.written(f.args[0]) + " and " + f.written(f.args[1]) + " to differ, but both are " + f.value(0), nil
+		return "two " + f.noun(f.args[0]) + "s that differ, but both are " + f.value(0), nil
 	case derivation.Lookup:
 		return f.lookup()
 	case derivation.Included:
@@ -67,13 +67,13 @@ func (f failure) words(op derivation.Operation) (string, []derivation.Mark) {
 	case derivation.Permutes:
 		return f.value(0) + " to be a permutation of " + f.value(1) + ", but their entries differ", nil
 	case derivation.Converts:
-		return f.written(f.Pattern) + ", but " + f.value(0) + " and " + f.value(1) + " have different normal forms", nil
+		return "two " + f.noun(f.args[0]) + "s that reduce to the same, but " + f.value(0) + " and " + f.value(1) + " have different normal forms", nil
 	case derivation.Restricted:
 		return f.restriction()
 	case derivation.IsFree:
 		return f.value(0) + " to be free in " + f.value(1) + ", but it is not", nil
 	case derivation.NotFree:
-		return f.value(0) + " not to be free in " + f.written(f.args[1]) + ", but it is free in " + f.value(1), nil
+		return f.value(0) + " not to be free in the " + f.noun(f.args[1]) + ", but it is free in " + f.value(1), nil
 	case derivation.InDomain:
 		return f.value(0) + " to be in the " + f.in[1].Sort.Name + ", but it is not", nil
 	case derivation.NotInDomain:
@@ -87,15 +87,24 @@ func (f failure) words(op derivation.Operation) (string, []derivation.Mark) {
 		return "each variable of " + f.value(0) + " to be in the " + f.in[1].Sort.Name + ", but " + f.show(x) + " is not",
 			marks(f.mark(x, f.part(0), "this is used here"), f.at(1, "but it is not here"))
 	case derivation.Instance:
-		return "an instance of " + f.value(0) + f.declared(f.in[0]) + ", but " + f.value(1) + " is not one", marks(f.at(1, "this is not an instance"), f.at(0, "of this"))
+		need := "an instance of " + f.value(0) + f.declared(f.in[0]) + ", but " + f.value(1) + " is not one"
+		if quantified, _ := f.kernel.Quantified(f.in[0]); len(quantified) == 0 && len(f.work.Free(f.in[0]).List()) > 0 {
+			need += "; only quantified variables can be replaced, and this has none"
+		}
+		return need, marks(f.at(1, "this is not an instance"), f.at(0, "of this"))
 	case derivation.Generalises:
 		return f.generalisation()
 	case derivation.Rewrites:
 		return f.rewriting()
 	case derivation.Equals:
-		return f.written(f.Pattern) + ", but the left side is " + f.value(0) + " and the right side is " + f.value(1), nil
+		return f.value(0) + " and " + f.value(1) + " to be equal, but they are not", nil
+	case derivation.Sum, derivation.Difference, derivation.Product:
+		if result := f.satisfying(f.args[0]); result != nil && f.in[0] != nil && !f.NoHints {
+			return "the right result, but " + f.pattern(f.Pattern) + " is false: it comes to " + f.show(result), marks(f.at(0, "this should be "+f.show(result)))
+		}
+		return "the right result, but " + f.pattern(f.Pattern) + " is false", nil
 	}
-	return f.written(f.Pattern) + ", but " + f.pattern(f.Pattern) + " is false", nil
+	return "its side condition to hold, but " + f.pattern(f.Pattern) + " is false", nil
 }
 
 func (f failure) lookup() (string, []derivation.Mark) {
@@ -192,10 +201,7 @@ func (f failure) generalisation() (string, []derivation.Mark) {
 }
 
 func (f failure) rewriting() (string, []derivation.Mark) {
-	need := "one occurrence rewritten by " + f.written(f.args[2]) + " ≡ " + f.written(f.args[3])
-	if f.ASCII {
-		need = "one occurrence rewritten between " + f.written(f.args[2]) + " and " + f.written(f.args[3])
-	}
+	need := "one occurrence rewritten between the forms " + f.outline(f.args[2]) + " and " + f.outline(f.args[3])
 	if f.work.Equal(f.in[0], f.in[1]) {
 		return need + ", but nothing has changed", nil
 	}

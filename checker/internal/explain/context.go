@@ -68,13 +68,17 @@ func (s *scene) context(p, found *derivation.Term, part int) finding {
 	return v.surplus(extra)
 }
 
+// asks sets the whole collection against what the rule asks of it.
+func (v *survey) asks() string {
+	if v.NoHints && v.part > 0 {
+		return v.rule + " needs another " + v.name() + " in " + v.where(v.part) + " than " + v.show(v.found)
+	}
+	return v.rule + " needs the " + v.name() + " of " + v.where(v.part) + " to be " + v.pattern(v.whole) + ", but it is " + v.show(v.found)
+}
+
 // sequence describes a list of formulas, in which an entry that is there may be in the wrong place.
 func (v *survey) sequence() finding {
-	message := v.rule + " needs the " + v.name() + " of " + v.where(v.part) + " to be " + v.sketch(v.whole)
-	if v.known(v.whole) {
-		message = v.rule + " needs the " + v.name() + " of " + v.where(v.part) + " to be " + v.written(v.whole) + ", that is " + v.pattern(v.whole)
-	}
-	message += ", but it is " + v.show(v.found)
+	message := v.asks()
 	if missing, extra := v.compare(); len(missing) == 0 && (len(extra) == 0 || v.rest) {
 		message += "; the order of entries matters in " + v.system.Name
 	} else if slices.ContainsFunc(v.found.Args, func(e *derivation.Term) bool { return e.Kind == derivation.Schematic }) && len(v.loose) > 0 {
@@ -101,7 +105,7 @@ func (v *survey) misfit() (finding, bool) {
 		sign, _ := derivation.Guarded(e.Name)
 		fits := e.Kind == derivation.Schematic && sign == guard || e.Kind != derivation.Schematic && v.distance(parts[0], e, make([]*derivation.Term, len(v.clause.Metas))) == 0
 		if metas != nil && !fits {
-			message := v.rule + " needs each entry of the " + v.name() + " to be of the form " + v.written(parts[0]) + ", but " + v.where(v.part) + " has " + v.show(e)
+			message := v.rule + " needs each entry of the " + v.name() + " to be of the form " + v.outline(parts[0]) + ", but " + v.where(v.part) + " has " + v.show(e)
 			return finding{"context-mismatch", message, marks(v.mark(e, v.part, "this is not"))}, true
 		}
 	}
@@ -136,7 +140,7 @@ func (v *survey) overlap() (finding, bool) {
 		return v.clash(first.entry), true
 	}
 	key := v.show(v.found.Sort.KeyOf(first.entry))
-	message := v.rule + " needs " + v.written(first.from) + " and " + v.written(second.from) + " to be disjoint, but both have " + key
+	message := v.rule + " needs " + v.pattern(first.from) + " and " + v.pattern(second.from) + " to be disjoint, but both have " + key
 	if v.found.Sort.Discipline.Idempotent() {
 		message = v.rule + " needs " + v.show(second.entry) + " in " + v.where(v.part) + ", but " + key + " is already there as " + v.show(first.entry)
 	}
@@ -166,7 +170,7 @@ func (s *scene) binderClash(sort *derivation.Sort, entry *derivation.Term) findi
 	}
 	return finding{
 		"binder-clash", "the context already has " + s.show(entry) + ", so " + s.rule + " cannot add " + name + how +
-			"; rename the binder in the premise to a fresh name, such as " + s.show(s.work.Free(s.parts...).Fresh(key)),
+			"; rename the binder in the premise to a fresh name, such as " + s.Brief(s.work.Free(s.parts...).Fresh(key)),
 		[]derivation.Mark{s.mark(binder, 0, "this binds "+name), s.mark(entry, 0, "but the context has it")},
 	}
 }
@@ -197,10 +201,11 @@ func (v *survey) compare() (missing []wanted, extra []*derivation.Term) {
 		at := index.Find(w.entry, func(i int) bool {
 			return (!used[i] || v.found.Sort.Discipline.Idempotent()) && v.work.Equal(v.found.Args[i], w.entry)
 		})
-		if at < 0 {
-			missing = append(missing, w)
-		} else {
+		switch {
+		case at >= 0:
 			used[at] = true
+		case len(missing) == 0 || !v.found.Sort.Discipline.Idempotent() || !v.work.Equal(missing[0].entry, w.entry):
+			missing = append(missing, w)
 		}
 	}
 	for _, p := range v.loose {
@@ -263,31 +268,18 @@ func (v *survey) name() string {
 	return v.found.Sort.Name
 }
 
-// sketch quotes a piece of the rule with what is known of it. It keeps the
-// rule's letters apart from the step's, which may be the same letters.
-func (s *scene) sketch(p *derivation.Term) string {
-	if s.known(p) {
-		return s.pattern(p)
+// shared is name for a collection that several parts have, which need not have it on the same side.
+func (v *survey) shared() string {
+	if slices.ContainsFunc(v.parts, func(j *derivation.Term) bool { return j.Form != v.parts[0].Form }) || v.found.Sort.Role != derivation.ContextRole {
+		return v.found.Sort.Name
 	}
-	var given []string
-	p.Walk(func(t *derivation.Term) bool {
-		if t.Kind == derivation.Meta && s.Values[t.Index] != nil && s.show(s.Values[t.Index]) != t.Name {
-			if text := s.show(s.Values[t.Index]) + " for " + t.Name; !slices.Contains(given, text) {
-				given = append(given, text)
-			}
-		}
-		return true
-	})
-	if len(given) == 0 {
-		return s.written(p)
-	}
-	return s.written(p) + " (with " + strings.Join(given, " and ") + ")"
+	return v.name()
 }
 
 // entry quotes a wanted entry.
 func (v *survey) entry(w wanted) string {
 	if w.entry.Pattern() {
-		return v.sketch(w.from)
+		return v.pattern(w.from)
 	}
 	return v.show(w.entry)
 }
@@ -296,9 +288,9 @@ func (v *survey) entry(w wanted) string {
 func (v *survey) demand(w wanted) string {
 	switch {
 	case w.from.Kind == derivation.Meta && w.from.Sort == v.found.Sort && v.whole == w.from && v.origin(w) != checker.Nowhere:
-		return v.rule + " needs the same " + v.written(w.from) + " throughout, but "
+		return v.rule + " needs the same " + v.shared() + " throughout, but "
 	case w.from.Sort == v.found.Sort:
-		return v.rule + " needs the " + v.name() + " of " + v.where(v.part) + " to be " + v.written(v.whole) + ", which has " + v.show(w.entry) + ", but "
+		return v.rule + " needs the " + v.name() + " of " + v.where(v.part) + " to have " + v.show(w.entry) + ", but "
 	}
 	return v.rule + " needs " + v.entry(w) + " in the " + v.name() + ", but "
 }
@@ -325,6 +317,9 @@ func (v *survey) lacks(missing []wanted, extra []*derivation.Term) finding {
 	if w.from.Kind != derivation.Meta || w.from.Sort != sort {
 		message = v.demand(w) + here + " lacks it"
 	}
+	if v.clause.Copies[w.from].Metas != nil && w.entry == w.from {
+		message = v.rule + " needs one more entry in the " + v.name() + " " + v.show(v.found)
+	}
 	if index := v.work.Index(v.found); index.Has(w.entry) {
 		message = v.rule + " needs " + v.show(w.entry) + " once more in the " + sort.Name + " of " + here
 	}
@@ -337,7 +332,34 @@ func (v *survey) lacks(missing []wanted, extra []*derivation.Term) finding {
 	if w.from.Sort != sort {
 		text = "this calls for " + v.entry(w)
 	}
-	return finding{"context-mismatch", message, []derivation.Mark{v.cause(w, text), lack}}
+	places := marks(v.cause(w, text), lack)
+	if v.part > 0 {
+		lack.Text = strings.TrimPrefix(lack.Text, "but ")
+		places = marks(lack, v.cause(w, "but "+text))
+	}
+	return finding{"context-mismatch", message + v.whyLacking(w), places}
+}
+
+// whyLacking tells why an entry may have seemed to be there, or where it is not, or returns "".
+func (v *survey) whyLacking(w wanted) string {
+	j := v.parts[max(v.part, 0)]
+	if holder := v.parent(v.found, j); holder != nil && holder != j && v.origin(w) == v.part {
+		return " in " + v.show(holder)
+	}
+	if len(v.parts) > 1 || w.entry.Pattern() {
+		return ""
+	}
+	for _, e := range v.found.Args {
+		switch {
+		case e.Kind == derivation.Schematic && w.from.Sort != v.found.Sort:
+			return "; " + v.show(e) + " is not defined, so nothing is known of what it has"
+		case !v.work.Equal(e, w.entry) && v.occurs(w.entry, e):
+			return "; it is only a part of " + v.show(e) + ", and an entry must match whole"
+		case !v.work.Equal(e, w.entry) && v.occurs(e, w.entry):
+			return "; " + v.show(e) + " is only a part of it, and an entry must match whole"
+		}
+	}
+	return ""
 }
 
 // freeInTerm reports whether a name is free in the conclusion, outside its contexts.
@@ -356,23 +378,18 @@ func more(n int) string {
 
 func (v *survey) surplus(extra []*derivation.Term) finding {
 	here := v.where(v.part)
-	needs := v.rule + " needs the " + v.name() + " of " + here + " to be "
-	asks := needs + v.written(v.whole)
 	if len(extra) == 0 || v.rest {
-		message := asks + ", that is " + v.pattern(v.whole) + ", but it is " + v.show(v.found)
-		if !v.known(v.whole) {
-			message = needs + v.sketch(v.whole) + ", but it is " + v.show(v.found)
-		}
+		message := v.asks()
 		if v.found.Sort.Discipline == derivation.List {
 			message += "; the order of entries matters in " + v.system.Name
 		}
 		return finding{"context-mismatch", message, []derivation.Mark{v.mark(v.found, v.part, "")}}
 	}
 	marks := []derivation.Mark{v.mark(extra[0], v.part, "this is in "+here)}
-	message := asks + ", but it has the extra entry " + v.show(extra[0]) + more(len(extra)-1)
+	message := v.rule + " allows nothing more in the " + v.name() + " of " + here + ", but it has the extra entry " + v.show(extra[0]) + more(len(extra)-1)
 	if p := v.whole; p.Kind == derivation.Meta {
 		there := v.where(v.Parts[p.Index])
-		message = v.rule + " needs the same " + v.written(p) + " throughout, but " + here + " has the extra entry " + v.show(extra[0]) + more(len(extra)-1)
+		message = v.rule + " needs the same " + v.shared() + " throughout, but " + here + " has the extra entry " + v.show(extra[0]) + more(len(extra)-1)
 		marks = append(marks, v.mark(v.Values[p.Index], v.Parts[p.Index], "but "+there+" lacks it"))
 	}
 	return finding{"context-mismatch", message, marks}

@@ -13,7 +13,7 @@ func (e *Explainer) Closest(step *derivation.Step, rules []*derivation.Rule) *de
 	if len(rules) == 1 || slices.Contains(step.Given(), nil) {
 		return rules[0]
 	}
-	s := e.scene(append([]*derivation.Step{step}, step.Premises...)...)
+	s := e.scene(partsOf(step)...)
 	nearest, most := rules[0], -1
 	for _, r := range rules {
 		if s.Mismatch = nil; r.Reduction == nil {

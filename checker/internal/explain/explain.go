@@ -4,6 +4,7 @@
 // It parses the step's judgments again, this time with the place of each
 // subterm; picks the case of the rule and the order of premises that come
 // closest; asks the kernel how far that gets; and describes the mismatch there.
+// Once all steps are checked, [Explainer.Repair] looks for the causes.
 package explain
 
 import (
@@ -21,6 +22,10 @@ import (
 
 // An Explainer explains the steps of one proof. Each goroutine needs its own.
 type Explainer struct {
+	// NoHints keeps messages from giving away a premise that is not written.
+	NoHints bool
+
+	proof   *derivation.Proof
 	source  *derivation.Source
 	system  *derivation.System
 	locator *grammar.Locator
@@ -32,7 +37,7 @@ type Explainer struct {
 func New(doc *grammar.Document, proof *derivation.Proof, work *derivation.Meter) *Explainer {
 	locator := doc.Locator(proof)
 	locator.Work = work
-	return &Explainer{doc.Source, proof.System, locator, checker.Metered(proof.System, work), work}
+	return &Explainer{proof: proof, source: doc.Source, system: proof.System, locator: locator, kernel: checker.Metered(proof.System, work), work: work}
 }
 
 // A scene is one step with its judgments located. Part 0 is the conclusion.
@@ -42,6 +47,8 @@ type scene struct {
 	steps []*derivation.Step
 	parts []*derivation.Term
 	spans []map[*derivation.Term]derivation.Span
+	// written has the variables of the parts, once they are asked for.
+	written *derivation.Variables
 
 	rule   string
 	clause *derivation.Clause
@@ -105,7 +112,7 @@ func (e *Explainer) Step(step *derivation.Step, rule *derivation.Rule) *derivati
 	if !slices.ContainsFunc(rule.Cases, func(c *derivation.Clause) bool { return c.Takes(len(step.Premises)) }) {
 		return e.count(step, rule)
 	}
-	s := e.scene(append([]*derivation.Step{step}, step.Premises...)...)
+	s := e.scene(partsOf(step)...)
 	order := s.closest(rule)
 	var f finding
 	switch clash, found := s.repeatedBinder(); {
@@ -128,8 +135,12 @@ func (e *Explainer) Step(step *derivation.Step, rule *derivation.Rule) *derivati
 
 // aboutSubject reports whether the mismatch is in what chooses the rule: the term, if the judgment has one.
 func (s *scene) aboutSubject() bool {
-	return s.Pattern.Sort.Role != derivation.TypeRole ||
-		!slices.ContainsFunc(s.parts[0].Form.Slots, func(slot derivation.Slot) bool { return slot.Sort.Role == derivation.TermRole })
+	return s.Pattern.Sort.Role != derivation.TypeRole || !hasSubject(s.parts[0])
+}
+
+// hasSubject reports whether a judgment is about a term, and not only about formulas or types.
+func hasSubject(j *derivation.Term) bool {
+	return slices.ContainsFunc(j.Form.Slots, func(slot derivation.Slot) bool { return slot.Sort.Role == derivation.TermRole })
 }
 
 func (s *scene) undecided() finding { return finding{"limit", undecided(s.rule), s.atRule()} }
@@ -159,9 +170,6 @@ func (s *scene) where(part int) string {
 	return "premise " + strconv.Itoa(part)
 }
 
-// show quotes a term.
-func (s *scene) show(t *derivation.Term) string { return s.Brief(t) }
-
 // quote is show with the name by which the step has a term, if it has one.
 func (s *scene) quote(t *derivation.Term, part int) string {
 	at := s.spans[max(part, 0)][t]
@@ -169,18 +177,6 @@ func (s *scene) quote(t *derivation.Term, part int) string {
 		return derivation.Excerpt(name) + ", that is " + s.show(t)
 	}
 	return s.show(t)
-}
-
-// pattern quotes a piece of the rule, with what is known put in.
-func (s *scene) pattern(p *derivation.Term) string {
-	return s.Brief(s.work.Instantiate(p, s.Values))
-}
-
-// written quotes a piece of the rule as the rule has it.
-func (s *scene) written(p *derivation.Term) string {
-	style := s.Style
-	style.AsWritten = true
-	return style.Brief(p)
 }
 
 // mark underlines a term, looking first in the part where it is expected. A

@@ -86,7 +86,7 @@ func (s *scene) notFresh(c *derivation.Clause, values []*derivation.Term) (findi
 		}
 		x := values[meta.Index]
 		if in := s.holder(s.kernel.Evaluate(condition.Args[1], values), x); in != nil {
-			message := s.rule + " needs " + s.show(x) + " not to be free in " + s.written(condition.Args[1]) + ", since it is the eigenvariable, but it is free in " + s.show(in)
+			message := s.rule + " needs " + s.show(x) + " not to be free in the " + s.noun(condition.Args[1]) + ", since it is the eigenvariable, but it is free in " + s.show(in)
 			if drawing := s.steps[0].Drawing; drawing != nil && drawing.Bare && condition.Args[1].Sort.Role == derivation.ContextRole {
 				message = s.rule + " needs its eigenvariable " + s.show(x) + " to be in no open assumption, but this step rests on " + s.show(in)
 			}
@@ -101,7 +101,7 @@ func (s *scene) notFresh(c *derivation.Clause, values []*derivation.Term) (findi
 		for _, part := range s.parts[0].Args {
 			if in := s.holder(part, x); in != nil {
 				message := s.rule + " needs its binder " + s.show(x) + " to be fresh, but the conclusion has it free in " + s.show(in) +
-					"; rename the binder in the premise, to a name such as " + s.show(s.work.Free(s.parts...).Fresh(x))
+					"; rename the binder in the premise, to a name such as " + s.Brief(s.work.Free(s.parts...).Fresh(x))
 				return finding{"binder-clash", message, marks(s.mark(in, 0, s.show(x)+" is free here"))}, true
 			}
 		}

@@ -32,7 +32,7 @@ func (e *Explainer) Unfillable(step *derivation.Step, rule *derivation.Rule) *de
 	if len(cases) == 0 {
 		return e.count(step, rule)
 	}
-	steps := append([]*derivation.Step{step}, step.Premises...)
+	steps := partsOf(step)
 	readings := make([][]*derivation.Term, len(steps))
 	for i, s := range steps {
 		readings[i] = e.locator.Readings(s)

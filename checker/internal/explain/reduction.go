@@ -8,7 +8,7 @@ import (
 )
 
 func (e *Explainer) reduction(step *derivation.Step, rule *derivation.Rule) *derivation.Diagnostic {
-	s := e.scene(append([]*derivation.Step{step}, step.Premises...)...)
+	s := e.scene(partsOf(step)...)
 	switch {
 	case slices.ContainsFunc(s.parts, (*derivation.Term).Flawed):
 		return nil
@@ -76,7 +76,7 @@ func (s *scene) wrongReduct(rule *derivation.Rule) finding {
 		want, got := s.difference(nearest, to)
 		message := s.rule + " gives " + s.show(nearest) + ", but the step has " + s.show(to)
 		if want.Kind == derivation.Variable && s.work.Free(nearest).Has(want) && !s.work.Free(to).Has(want) && s.binds(to, want) {
-			return finding{"variable-capture", message + ", where a binder captures " + s.show(want), marks(s.mark(to, 0, "rename that binder"))}
+			return finding{"variable-capture", s.rule + " must keep " + s.show(want) + " free, but the step has " + s.show(to) + ", where a binder captures " + s.show(want) + "; rename that binder", marks(s.mark(to, 0, "rename that binder"))}
 		}
 		return finding{"term-mismatch", message, marks(s.mark(got, 0, "this should be "+s.show(want)))}
 	case len(others) == 0:

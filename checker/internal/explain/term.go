@@ -23,12 +23,12 @@ func (s *scene) mismatch() finding {
 	case p.Kind == derivation.Meta:
 		noun := derivation.Article(p.Sort.Name)
 		return finding{
-			"wrong-form", s.rule + " needs the rule's " + s.written(p) + " to be " + noun + ", but " + s.show(s.Found) + " in " + s.where(s.Part) + " is not one",
+			"wrong-form", s.rule + " needs " + noun + ", but " + s.show(s.Found) + " in " + s.where(s.Part) + " is not one",
 			[]derivation.Mark{s.mark(s.Found, s.Part, "not "+noun)},
 		}
 	case p.Form == s.Found.Form && p.Kind == derivation.Node && len(p.Form.Binders) > 0:
 		return finding{
-			"variable-capture", s.rule + " needs " + s.show(s.Found) + " in " + s.where(s.Part) + " to be " + s.pattern(p) + ", but renaming its binder so would capture a variable",
+			"variable-capture", s.rule + " needs the binder of " + s.show(s.Found) + " in " + s.where(s.Part) + " to have the name that the rest of the step uses, but renaming it so would capture a variable",
 			[]derivation.Mark{s.mark(s.Found, s.Part, "")},
 		}
 	}
@@ -37,7 +37,7 @@ func (s *scene) mismatch() finding {
 
 func (s *scene) shape() finding {
 	p, subject := s.Pattern, "the "+s.noun(s.Pattern)+" in "+s.where(s.Part)
-	wanted := s.written(p)
+	wanted := s.outline(p)
 	if p.Sort == s.system.Judgments {
 		subject = s.where(s.Part)
 	}
@@ -63,11 +63,21 @@ func codeFor(sort *derivation.Sort) string { return string(sort.Role) + "-mismat
 func (s *scene) conflict() finding {
 	p := s.Pattern
 	first, part := s.Values[p.Index], s.Parts[p.Index]
-	message := s.rule + " needs the rule's " + s.written(p) + " to be the same " + s.noun(p) + " throughout, but "
-	if part == s.Part {
+	one, other := s.describe(first, part, s.noun(p)), s.describe(s.Found, s.Part, s.noun(p))
+	message := s.rule + " needs " + one + " and " + other + " to be the same, but "
+	if one == other {
+		message = s.rule + " needs the same " + s.noun(p) + " in both places, but "
+	}
+	switch from := s.parent(s.Found, s.parts[max(s.Part, 0)]); {
+	case part == s.Part:
 		message += s.where(part) + " has both " + s.show(first) + " and " + s.show(s.Found)
-	} else {
+	case part == 0 && s.Part > 0 && s.parts[0].Hypothetical() && len(s.parts[0].Args) == 2 && s.parts[0].Args[1] == first && from != nil && from != s.parts[s.Part]:
+		message = s.rule + " on " + s.show(s.parts[s.Part].Args[len(s.parts[s.Part].Args)-1]) + " concludes " + s.show(s.Found) + ", but this step concludes " + s.show(first)
+	default:
 		message += s.where(part) + " has " + s.show(first) + " and " + s.where(s.Part) + " has " + s.show(s.Found)
+		if s.Part == 0 && from == nil {
+			message += s.renaming()
+		}
 	}
 	if f, ok := s.captured(first, s.Found); ok {
 		return f
@@ -133,6 +143,13 @@ func (s *scene) binders() []*derivation.Term {
 }
 
 func (s *scene) computed() finding {
+	if p := s.Pattern; p.Form.Operation == derivation.Substitute && p.Args[1].Kind == derivation.Meta {
+		// The kernel has guessed a name where the step has no term to put.
+		if with := s.Values[p.Args[1].Index]; with != nil && s.invents(with) {
+			s.Values[p.Args[1].Index] = nil
+			return s.noInstance()
+		}
+	}
 	wanted := s.kernel.Evaluate(s.Pattern, s.Values)
 	if wanted == nil && !s.known(s.Pattern) && s.Pattern.Form.Operation == derivation.Substitute {
 		return s.noInstance()
@@ -140,21 +157,42 @@ func (s *scene) computed() finding {
 	if wanted == nil {
 		return s.undefined(s.Pattern)
 	}
-	message := s.rule + " needs " + s.written(s.Pattern) + " in " + s.where(s.Part) + ", which is " + s.show(wanted) + ", but found " + s.show(s.Found)
-	if p := s.Pattern; p.Form.Operation == derivation.Substitute && len(p.Args) == 3 {
-		with := s.kernel.Evaluate(p.Args[1], s.Values)
-		for _, x := range s.work.Free(with).List() {
-			if s.work.Free(wanted).Has(x) && !s.work.Free(s.Found).Has(x) && s.binds(s.Found, x) {
-				return finding{"variable-capture", message + ", where a binder captures " + s.show(x), marks(s.mark(s.Found, s.Part, "rename that binder"))}
-			}
+	message := s.rule + " needs " + s.pattern(s.Pattern) + " in " + s.where(s.Part)
+	if x := s.capturedIn(s.Found, wanted); x != nil && (s.Pattern.Form.Operation == derivation.Substitute || s.invents(wanted)) {
+		message += ", but in " + s.show(s.Found) + " a binder captures " + s.show(x) + "; rename that binder"
+		return finding{s.captureCode(x), message, marks(s.mark(s.Found, s.Part, "rename that binder"))}
+	}
+	if s.NoHints && s.Part > 0 {
+		x, _ := s.difference(s.Found, wanted)
+		message = s.rule + " works out the " + s.noun(s.Pattern) + " in " + s.where(s.Part) + " from the rest of the step, and it is not " + s.show(s.Found)
+		return finding{codeFor(s.Pattern.Sort), message, marks(s.mark(x, s.Part, "this is wrong"))}
+	}
+	message += ", which is " + s.show(wanted) + ", but found " + s.show(s.Found)
+	return s.contrast(codeFor(s.Pattern.Sort), message, s.Found, s.Part, wanted, checker.Nowhere)
+}
+
+// capturedIn returns a variable that should be free, as it is in wanted, but that a binder of found has caught, or nil.
+func (s *scene) capturedIn(found, wanted *derivation.Term) *derivation.Term {
+	free := s.work.Free(found)
+	for _, x := range s.work.Free(wanted).List() {
+		if !free.Has(x) && s.binds(found, x) {
+			return x
 		}
 	}
-	return s.contrast(codeFor(s.Pattern.Sort), message, s.Found, s.Part, wanted, checker.Nowhere)
+	return nil
+}
+
+// captureCode is variable-capture only for a variable of the term that a single substitution puts in.
+func (s *scene) captureCode(x *derivation.Term) string {
+	if p := s.Pattern; p.Form.Operation == derivation.Substitute && len(p.Args) == 3 && s.work.Free(s.kernel.Evaluate(p.Args[1], s.Values)).Has(x) {
+		return "variable-capture"
+	}
+	return codeFor(s.Pattern.Sort)
 }
 
 // noInstance describes a term that no substitution of the kind that the rule asks for gives.
 func (s *scene) noInstance() finding {
-	message := s.rule + " needs " + s.show(s.Found) + " in " + s.where(s.Part) + " to be " + s.sketch(s.Pattern) + ", but no " + s.noun(s.Pattern.Args[1]) + " makes it so"
+	message := s.rule + " needs " + s.show(s.Found) + " in " + s.where(s.Part) + " to be " + s.pattern(s.Pattern) + ", but no " + s.noun(s.Pattern.Args[1]) + " makes it so"
 	return finding{codeFor(s.Pattern.Sort), message, marks(s.mark(s.Found, s.Part, "this is no such instance"))}
 }
 
@@ -166,12 +204,12 @@ func (s *scene) undefined(p *derivation.Term) finding {
 			return s.undefined(a)
 		}
 	}
-	f := finding{"side-condition", s.rule + " needs " + s.written(p) + " to be defined, but " + s.pattern(p) + " is not", s.valueMarks(p)}
+	f := finding{"side-condition", s.rule + " needs " + s.pattern(p) + " to be defined, but it is not", s.valueMarks(p)}
 	if p.Kind == derivation.Node && p.Form.Needs != "" {
 		f.message = s.rule + " needs " + p.Form.Fill(p.Form.Needs, func(slot int) string { return s.Term(args[slot]) })
 		f.message = derivation.Excerpt(f.message)
 	} else if p.Sort == s.system.Conditions {
-		f.message = s.rule + " needs " + s.written(p) + ", but " + s.pattern(p) + " does not hold"
+		f.message = s.rule + " needs " + s.pattern(p) + ", which does not hold"
 	}
 	return f
 }
@@ -181,7 +219,7 @@ func (s *scene) valueMarks(p *derivation.Term) []derivation.Mark {
 	var marks []derivation.Mark
 	p.Walk(func(t *derivation.Term) bool {
 		if t.Kind == derivation.Meta && s.Values[t.Index] != nil && s.Parts[t.Index] != checker.Nowhere && len(marks) < 3 {
-			if m := s.mark(s.Values[t.Index], s.Parts[t.Index], "this is the rule's "+s.written(t)); !slices.Contains(marks, m) {
+			if m := s.mark(s.Values[t.Index], s.Parts[t.Index], ""); !slices.Contains(marks, m) {
 				marks = append(marks, m)
 			}
 		}

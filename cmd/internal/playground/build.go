@@ -5,14 +5,13 @@ package playground
 import (
 	"unicode/utf16"
 
-	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/proofs/infer"
 )
 
 // building returns an action on the student's text, at the request's place in it.
 func (s *session) building(action func(draft *infer.Draft, at int) (Response, error)) func() (Response, error) {
 	return func() (Response, error) {
-		draft, err := infer.NewDraft(s.source(), verify.Options{System: s.own})
+		draft, err := infer.NewDraft(s.source(), s.options())
 		if err != nil {
 			return Response{}, err
 		}

@@ -133,5 +133,9 @@ func (s *session) source() *derivation.Source {
 
 // verify has no loader, so a system line can name no file.
 func (s *session) verify() *verify.Report {
-	return verify.Source(s.source(), verify.Options{System: s.own})
+	return verify.Source(s.source(), s.options())
+}
+
+func (s *session) options() verify.Options {
+	return verify.Options{System: s.own, NoHints: s.sheet != nil && !s.sheet.Hints}
 }

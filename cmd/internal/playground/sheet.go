@@ -88,6 +88,7 @@ func (s *session) exercises() ([]Exercise, error) {
 	if err != nil {
 		return nil, err
 	}
+	assignment.NoHints = !s.sheet.Hints
 	for i, mark := range assignment.Mark("", s.source()).Marks {
 		e := Exercise{mark.Exercise, assignment.Exercises[i].Points, mark.Status, []string{}}
 		for _, m := range mark.Messages {
