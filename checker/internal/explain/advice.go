@@ -26,7 +26,7 @@ func (m *mender) advise(c *candidates, r *repair, d *derivation.Diagnostic) {
 			return
 		}
 	}
-	if r == nil || r.kind == bracketed && r.origin == step && !shared {
+	if r == nil && d.Code != "side-condition" || r != nil && r.kind == bracketed && r.origin == step && !shared {
 		d.Message += c.neededPremise()
 	}
 	if r == nil {

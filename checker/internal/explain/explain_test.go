@@ -160,7 +160,7 @@ func newJudgment(r *verify.Report, d *derivation.Diagnostic) string {
 const slip = "|- \\x:Nat. iszero x : Nat -> Bool by T-Abs {\n  x:Nat |- iszero x : Nat by T-IsZero { x:Nat |- x : Nat by T-Var }\n}\n"
 
 func TestRepairsStopAtTheirAllowanceAndKeepEachError(t *testing.T) {
-	const proofs = 5000
+	const proofs = 10_000
 	r := check("system stlc\n"+strings.Repeat(slip, proofs), verify.Options{})
 	if len(r.Diagnostics) != 2*proofs {
 		t.Fatalf("%d errors, the first %v", len(r.Diagnostics), r.Diagnostics[0])

@@ -86,6 +86,9 @@ func (m *mender) mend(step *derivation.Step, d *derivation.Diagnostic) {
 					best = found
 				}
 			}
+			if best != nil && m.conclusive(best) {
+				return
+			}
 		}
 	})
 	if c != nil {
@@ -250,6 +253,14 @@ func (m *mender) mayChangeRoot(r *repair) bool {
 	}
 	last := len(before.Args) - 1
 	return len(root.Premises) > 0 && before.Form == after.Form && slices.EqualFunc(before.Args[:last], after.Args[:last], m.work.Equal)
+}
+
+// conclusive reports whether a repair is so good that the search can stop.
+func (m *mender) conclusive(r *repair) bool {
+	if r.broken > 0 || r.unconfirmed || r.edits[0].old.Sort == m.system.Judgments {
+		return false
+	}
+	return r.kind.misreading() || len(r.revision) == 1 && r.revision[m.proof.Root] == nil
 }
 
 func (m *mender) better(a, b *repair) bool { return slices.Compare(m.cost(a), m.cost(b)) < 0 }
