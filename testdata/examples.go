@@ -11,3 +11,13 @@ import "embed"
 //go:embed lambda-mu/valid/peirce.deriv lmmt/valid/peirce.deriv lmmt/valid/critical-pair.deriv
 //go:embed x/valid/peirce.deriv x/valid/application-ascii.deriv context/valid/fill.deriv context/valid/hole-under-binder.deriv
 var Examples embed.FS
+
+// First holds a small derivation for each bundled system, at examples/GROUP/SYSTEM.deriv.
+//
+//go:embed examples/*/*.deriv
+var First embed.FS
+
+// Tour is the exercise that teaches the page.
+//
+//go:embed examples/tour.deriv
+var Tour string

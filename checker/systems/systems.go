@@ -38,6 +38,18 @@ var listed = sync.OnceValue(func() []string {
 	return slices.Concat(names[capital:], names[:capital])
 })
 
+// Title returns the title of a bundled system without loading it, or "" if there is none of that name.
+func Title(name string) string {
+	text, err := source(name)
+	if err != nil {
+		return ""
+	}
+	_, line, _ := strings.Cut("\n"+text.Text, "\nsystem ")
+	_, quoted, _ := strings.Cut(line, `"`)
+	title, _, _ := strings.Cut(quoted, `"`)
+	return title
+}
+
 func source(name string) (*derivation.Source, error) {
 	file, err := fileOf(name)
 	if err != nil {

@@ -14,12 +14,14 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 )
 
 // served starts deriv serve, and returns its address.
-func served(t *testing.T, flags ...string) string {
+func served(t testing.TB, flags ...string) string {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "deriv", append([]string{"serve", "--addr", "127.0.0.1:0"}, flags...)...)
 	cmd.Stderr = os.Stderr
@@ -39,7 +41,7 @@ func served(t *testing.T, flags ...string) string {
 }
 
 // built builds the static site, and serves it from a folder, as a course's site would.
-func built(t *testing.T, flags ...string) string {
+func built(t testing.TB, flags ...string) string {
 	t.Helper()
 	dir := t.TempDir()
 	if out, err := exec.Command("go", append([]string{"run", "../site", "-out", filepath.Join(dir, "course")}, flags...)...).CombinedOutput(); err != nil {
@@ -52,19 +54,19 @@ func built(t *testing.T, flags ...string) string {
 
 // A tab is a page in a new headless Chromium.
 type tab struct {
-	*testing.T
+	testing.TB
 	ctx       context.Context
 	downloads string
 }
 
-func open(t *testing.T, url string) *tab {
+func open(t testing.TB, url string) *tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(need(t, "chromium")), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	p := &tab{T: t, downloads: t.TempDir()}
+	p := &tab{TB: t, downloads: t.TempDir()}
 	ctx, stop := context.WithTimeout(context.Background(), 3*time.Minute)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	p.ctx, _ = chromedp.NewContext(ctx)
@@ -82,6 +84,26 @@ func open(t *testing.T, url string) *tab {
 	p.must(err)
 	p.until(`document.querySelector("#verdict").ariaBusy`, "false")
 	return p
+}
+
+// another opens the same page in a second tab, which first runs a script.
+func (p *tab) another(script string) *tab {
+	p.Helper()
+	ctx, closeTab := chromedp.NewContext(p.ctx)
+	p.Cleanup(closeTab)
+	q := &tab{TB: p.TB, ctx: ctx, downloads: p.downloads}
+	q.do(chromedp.EmulateViewport(1280, 800))
+	_, err := chromedp.Call(q.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	q.must(err)
+	q.do(chromedp.Navigate(p.until(`location.href`, "http")))
+	q.until(`document.querySelector("#verdict").ariaBusy`, "false")
+	return q
+}
+
+func (p *tab) front() {
+	p.Helper()
+	_, err := chromedp.Call(p.ctx, page.BringToFront, cdp.Empty{})
+	p.must(err)
 }
 
 func (p *tab) must(err error) {
@@ -147,7 +169,7 @@ func (p *tab) replace(editor, text string) {
 
 func (p *tab) choose(selector, option string) {
 	p.Helper()
-	p.until(fmt.Sprintf(`(e => (e.value = %q, e.dispatchEvent(new Event("change")), e.value))(document.querySelector(%q))`, option, selector), option)
+	p.until(fmt.Sprintf(`(e => (e.value = %q, [e.value, e.dispatchEvent(new Event("change"))]))(document.querySelector(%q))`, option, selector), option)
 }
 
 // picture saves a screenshot if the variable SCREENSHOTS names a folder.

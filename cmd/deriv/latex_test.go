@@ -15,7 +15,7 @@ import (
 )
 
 // need skips a test whose tool is absent, except in CI.
-func need(t *testing.T, tool string) string {
+func need(t testing.TB, tool string) string {
 	t.Helper()
 	path, err := exec.LookPath(tool)
 	if err != nil && os.Getenv("CI") != "" {

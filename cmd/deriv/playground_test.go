@@ -14,7 +14,7 @@ import (
 
 func onBoth(t *testing.T, test func(*tab), flags ...string) {
 	need(t, "chromium")
-	for name, start := range map[string]func(*testing.T, ...string) string{"server": served, "site": built} {
+	for name, start := range map[string]func(testing.TB, ...string) string{"server": served, "site": built} {
 		t.Run(name, func(t *testing.T) { test(open(t, start(t, flags...))) })
 	}
 }
@@ -33,20 +33,38 @@ const faulty = `system lambda-mu
 func TestPlayground(t *testing.T) {
 	onBoth(t, func(p *tab) {
 		p.says("#verdict", "1 step still open")
-		p.sees("#rules iframe", "Parigot")
+		p.sees("#rules iframe", "T-Abs")
 		p.picture("welcome")
+		takeTheTour(p)
 		typeAndMend(p)
 		useTheTabs(p)
 		keepAndShare(p)
 		getHelp(p)
 		stayText(p)
-		p.choose("#example", "lmmt: peirce")
+		p.choose("#system", "lmmt")
+		p.says("#verdict", "Valid: 5 steps")
+		p.choose("#example", "peirce")
+		p.says("#editor", "((A → B) → A) → A")
 		p.says("#verdict", "Valid")
 		p.picture("example")
 		p.do(chromedp.EmulateViewport(390, 760))
 		p.until(`document.documentElement.scrollWidth <= innerWidth`, "true")
 		p.picture("narrow")
 	})
+}
+
+func takeTheTour(p *tab) {
+	p.says("#editor", "Click the amber step")
+	for _, rule := range []string{"T-Abs", "T-App", "T-Var", "T-Zero"} {
+		p.click("#tree button.open")
+		p.click(ruleOption(rule))
+		p.dialogCloses()
+	}
+	p.says("#verdict", "Valid: 4 steps")
+	p.until(`[...document.querySelectorAll("#system optgroup")].map((e) => e.label)`, "Courses,CoPL,Papers")
+	if help := p.until(`fetch(document.querySelector("#help").href).then((r) => r.text())`, "Using the playground"); strings.Contains(help, "://") {
+		p.Error("the help page names another host")
+	}
 }
 
 func typeAndMend(p *tab) {
@@ -98,7 +116,7 @@ func keepAndShare(p *tab) {
 		return string(text), err
 	})
 	p.click("#share")
-	visitor := open(p.T, p.until(`navigator.clipboard.readText()`, "#"))
+	visitor := open(p.TB, p.until(`navigator.clipboard.readText()`, "#"))
 	visitor.says("#editor", "|- A ⊃ A by")
 	visitor.says("#verdict", "Valid: 2 steps")
 }

@@ -6,8 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/derivation/printer"
+	"github.com/deriv/deriv/cmd/internal/canonical"
 	"github.com/deriv/deriv/grammar"
 )
 
@@ -35,19 +34,12 @@ func (a *app) fmtCommand() *cobra.Command {
 			if !a.readable(report) {
 				continue
 			}
-			doc, _ := report.AsWritten()
-			var text string
-			if !doc.Work(func(work *derivation.Meter) {
-				text = printer.Style{ASCII: *ascii, AsWritten: true, Work: work}.File(&doc.File)
-			}) {
-				a.complain(doc.Faults[0], negative)
-				continue
-			}
-			if fault := report.Misread(text); fault != nil {
+			text, fault := canonical.Text(report, *ascii)
+			if fault != nil {
 				a.complain(fault, negative)
 				continue
 			}
-			switch {
+			switch doc := report.Document; {
 			case !*write:
 				a.print(text)
 			case doc.Markup != grammar.Plain:

@@ -1,6 +1,7 @@
 package playground
 
 import (
+	"cmp"
 	"unicode/utf16"
 
 	"github.com/deriv/deriv/checker/verify"
@@ -23,6 +24,12 @@ type Checked struct {
 	Steps   int            `json:"steps"`
 	Errors  int            `json:"errors"`
 	Open    int            `json:"open"`
+	// Unfinished counts the faults that more typing will mend. They are not among the Errors.
+	Unfinished int `json:"unfinished"`
+	// Ending is that of a file to hold the text: deriv, tex or md.
+	Ending string `json:"ending"`
+	// Systems has each derivation's, which in a document may have been chosen for it.
+	Systems []SystemAt `json:"systems"`
 	// Plain means that the text is neither LaTeX nor Markdown, so its trees can be built by clicking.
 	Plain bool `json:"plain"`
 	// Trees is empty if they are too large to draw, and Messages has only the first ones.
@@ -30,6 +37,14 @@ type Checked struct {
 	Messages  []Message  `json:"messages"`
 	Exercises []Exercise `json:"exercises"`
 }
+
+// A SystemAt is the system of the derivation that begins at a place.
+type SystemAt struct {
+	From int    `json:"from"`
+	Name string `json:"name"`
+}
+
+var endings = map[grammar.Markup]string{grammar.Plain: "deriv", grammar.LaTeX: "tex", grammar.Markdown: "md", grammar.Typst: "typ"}
 
 // A Range is a part of the text, in the UTF-16 units that JavaScript counts.
 type Range struct {
@@ -77,11 +92,15 @@ func (s *session) check() (Response, error) {
 	exercises, err := s.exercises()
 	c := &Checked{Verdict: report.Verdict, System: systemNamed(s.Text), Trees: []Tree{}, Messages: []Message{}, Exercises: exercises}
 	r := newRuler(s.source())
-	for _, d := range derivation.Merge(report.Diagnostics) {
+	c.Ending, c.Systems = endings[grammar.MarkupOf(s.source())], []SystemAt{}
+	diagnostics := excusing(report, s.Line)
+	for _, d := range derivation.Merge(diagnostics) {
 		if d.Severity == derivation.Error {
 			c.Errors++
 		} else if d.Code == "open-step" {
 			c.Open++
+		} else if d.Code == unfinished {
+			c.Unfinished++
 		}
 		if r.source = d.Source; len(c.Messages) < mostMessages {
 			c.Messages = append(c.Messages, Message{r.measure(d.Marks[0].Span), d.Severity, d.Line, d.Step, d.Message, printer.Palette(false).Diagnostic(d)})
@@ -89,10 +108,13 @@ func (s *session) check() (Response, error) {
 	}
 	for _, d := range report.Derivations {
 		c.Steps += d.Steps
+		r.source = report.Document.Source
+		c.Systems = append(c.Systems, SystemAt{r.measure(derivation.Span{Start: cmp.Or(d.Proof.Start, d.Proof.Root.Span.Start)}).From, d.System})
 	}
 	if c.Steps > 0 && c.Steps <= mostSteps {
 		c.Trees = s.View.trees(report, r)
 		c.Plain = report.Document.Markup == grammar.Plain
 	}
+	drawUnfinished(c.Trees, diagnostics)
 	return Response{Checked: c}, err
 }

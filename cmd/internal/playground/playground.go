@@ -29,7 +29,7 @@ type Request struct {
 	Other string `json:"other"`
 	// View is how to draw the trees.
 	View View `json:"view"`
-	// Format is a LaTeX package, and Line the line of the step to help with.
+	// Format is a LaTeX package, and Line the line of the step to help with, or for check the line being typed.
 	Format string `json:"format"`
 	Line   int    `json:"line"`
 	// At is the place of the step or the ? to build on, in UTF-16 units. It gets a Rule in one Way, or a Value.
@@ -37,6 +37,8 @@ type Request struct {
 	Rule  string `json:"rule"`
 	Way   int    `json:"way"`
 	Value string `json:"value"`
+	// File is the bytes of a file to decode.
+	File []byte `json:"file"`
 }
 
 // A Response has the fields that its action sets, or else an error.
@@ -50,8 +52,9 @@ type Response struct {
 	Notice string `json:"notice,omitempty"`
 	// Choices are the rules for an open step.
 	Choices []infer.Choice `json:"choices,omitempty"`
-	// Symbols are those of the system in use.
-	Symbols []Symbol `json:"symbols,omitempty"`
+	// Symbols and Vocabulary are those of the system in use.
+	Symbols    []Symbol    `json:"symbols,omitempty"`
+	Vocabulary *Vocabulary `json:"vocabulary,omitempty"`
 }
 
 // Answer takes a [Sheet], or null, and a [Request], and gives a [Response], all as JSON.
@@ -84,7 +87,7 @@ type session struct {
 func (s *session) answer() (Response, error) {
 	actions := map[string]func() (Response, error){
 		"menu": s.menu, "own": s.checkRules, "check": s.check, "rules": s.rules, "table": s.table,
-		"diff": s.diff, "latex": s.latex, "hint": s.hint, "fill": s.fill,
+		"diff": s.diff, "latex": s.latex, "hint": s.hint, "fill": s.fill, "decode": s.decode, "format": s.format,
 		"choices": s.building(s.choices), "apply": s.building(s.apply), "supply": s.building(s.supply), "prune": s.building(s.prune), "spread": s.building(s.spread),
 	}
 	if s.sheet != nil {
@@ -105,7 +108,9 @@ func (s *session) answer() (Response, error) {
 	return actions[s.Action]()
 }
 
-var systemLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^\s*system[ \t]+("[^"\n]*"|[^\s"]+)`) })
+var systemLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^\s*(?:%+[ \t]*deriv:[ \t]*)?system[ \t]+("[^"\n]*"|[^\s"]+)`)
+})
 
 // systemNamed returns what the first system line of a text names.
 func systemNamed(text string) string {
@@ -137,5 +142,6 @@ func (s *session) verify() *verify.Report {
 }
 
 func (s *session) options() verify.Options {
-	return verify.Options{System: s.own, NoHints: s.sheet != nil && !s.sheet.Hints}
+	return verify.Options{System: s.own, Guess: verify.Unnamed, NoHints: s.sheet != nil && !s.sheet.Hints}
+
 }

@@ -3,10 +3,7 @@ package playground
 import (
 	"cmp"
 	"errors"
-	"io/fs"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/checker/verify"
@@ -14,41 +11,7 @@ import (
 	"github.com/deriv/deriv/derivation/diff"
 	"github.com/deriv/deriv/derivation/render"
 	"github.com/deriv/deriv/proofs/table"
-	"github.com/deriv/deriv/testdata"
 )
-
-// A Menu is what the page offers.
-type Menu struct {
-	Systems  []string  `json:"systems"`
-	Examples []Example `json:"examples"`
-	Sheet    *Sheet    `json:"sheet"`
-}
-
-// An Example is a derivation from one of the papers.
-type Example struct {
-	System string `json:"system"`
-	Name   string `json:"name"`
-	Text   string `json:"text"`
-}
-
-// A Symbol is a key of the palette.
-type Symbol struct {
-	Text  string `json:"text"`
-	ASCII string `json:"ascii"`
-}
-
-func (s *session) menu() (Response, error) {
-	menu := &Menu{Systems: systems.Names(), Examples: []Example{}, Sheet: s.sheet}
-	paths, err := fs.Glob(testdata.Examples, "*/valid/*.deriv")
-	for _, p := range paths {
-		text, _ := testdata.Examples.ReadFile(p) // it has just been listed
-		name := strings.ReplaceAll(strings.TrimSuffix(path.Base(p), ".deriv"), "-", " ")
-		if s.sheet == nil {
-			menu.Examples = append(menu.Examples, Example{path.Dir(path.Dir(p)), name, string(text)})
-		}
-	}
-	return Response{Menu: menu}, err
-}
 
 var page = render.Options{Format: render.HTML, Standalone: true}
 
@@ -61,18 +24,7 @@ func (s *session) rules() (response Response, err error) {
 			return response, err
 		}
 	}
-	for _, symbol := range system.Symbols {
-		if symbol.Text != symbol.ASCII && !system.ASCII && !strings.Contains(symbol.Text, "_") {
-			response.Symbols = append(response.Symbols, Symbol{symbol.Text, symbol.ASCII})
-		}
-	}
-	for _, sort := range system.Sorts {
-		for _, name := range sort.Metas {
-			if ascii := derivation.ASCIIName(name); ascii != name && !system.ASCII && (sort.Kind == derivation.Names || sort.Schematic) {
-				response.Symbols = append(response.Symbols, Symbol{name, ascii})
-			}
-		}
-	}
+	response.Symbols, response.Vocabulary = palette(system), vocabulary(system)
 	response.HTML, err = render.Rules(system, page)
 	return response, err
 }
@@ -105,7 +57,7 @@ func (s *session) diff() (Response, error) {
 	if err := readable(mine); err != nil {
 		return Response{}, err
 	}
-	options := verify.Options{System: s.own}
+	options := verify.Options{System: s.own, Guess: verify.Unnamed}
 	if systemNamed(s.Other) == "" {
 		options.System = mine.Proofs()[0].System
 	}

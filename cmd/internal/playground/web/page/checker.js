@@ -9,12 +9,14 @@
 /** @typedef {{columns: number, gentzen: boolean}} View */
 /** @typedef {{conclusion: string, premises: string[]}} Way */
 /** @typedef {{rule: string, ascii: string, why: string, ways: Way[]}} Choice */
-/** @typedef {{verdict: Verdict, system: string, steps: number, errors: number, open: number, plain: boolean, trees: Tree[], messages: Message[], exercises: Exercise[]}} Checked */
+/** @typedef {{verdict: Verdict, system: string, steps: number, errors: number, open: number, unfinished: number, ending: string, systems: {from: number, name: string}[], plain: boolean, trees: Tree[], messages: Message[], exercises: Exercise[]}} Checked */
 /** @typedef {{text: string, rules: string, hints: boolean, fill: boolean}} Sheet */
-/** @typedef {{systems: string[], examples: {system: string, name: string, text: string}[], sheet: Sheet | null}} Menu */
+/** @typedef {{system: string, name: string, text: string}} Example */
+/** @typedef {{rules: Key[], words: string[]}} Vocabulary */
+/** @typedef {{systems: string[], groups: {name: string, systems: {name: string, title: string}[]}[], examples: Example[], tour: string, sheet: Sheet | null}} Menu */
 /** @typedef {{text: string, ascii: string}} Key */
-/** @typedef {{action: string, text?: string, rules?: string, other?: string, format?: string, line?: number, view?: View, at?: number, rule?: string, way?: number, value?: string}} Request */
-/** @typedef {{error?: string, menu?: Menu, checked?: Checked, html?: string, text?: string, notice?: string, choices?: Choice[], symbols?: Key[]}} Response */
+/** @typedef {{action: string, text?: string, rules?: string, other?: string, format?: string, line?: number, view?: View, at?: number, rule?: string, way?: number, value?: string, file?: string}} Request */
+/** @typedef {{error?: string, menu?: Menu, checked?: Checked, html?: string, text?: string, notice?: string, choices?: Choice[], symbols?: Key[], vocabulary?: Vocabulary}} Response */
 
 const timeLimit = 20;
 

@@ -23,6 +23,12 @@ export function make(tag, className = "", text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
+/**
+ * @param {string} text
+ * @param {() => void} onclick
+ */
+export const button = (text, onclick) => Object.assign(make("button", "", text), { onclick });
+
 /** @param {string} text */
 export const sentence = (text) => text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
 

@@ -43,10 +43,12 @@ export class Results {
       incomplete: `No errors so far: ${count(checked.open, "step")} still open`,
       invalid: `Not valid: ${count(checked.errors, "error")}`,
     };
+    const early = checked.unfinished > 0 && checked.errors === 0;
+    const verdict = early ? "incomplete" : checked.verdict;
     const refused = checked.verdict === "valid" && checked.exercises.find((e) => e.objections.length > 0);
     Object.assign(part("verdict"), refused
       ? { className: "invalid", textContent: `✗ Each step is right, but ${refused.name} ${statuses[refused.status]}` }
-      : { className: checked.verdict, textContent: `${sign(checked.verdict)} ${words[checked.verdict]}` });
+      : { className: verdict, textContent: `${sign(verdict)} ${early ? "Not finished yet" : words[verdict]}` });
     this.messages = checked.messages.map((message) => ({ message, item: this.message(message) }));
     part("messages").replaceChildren(...this.messages.map(({ item }) => item));
     this.steps = checked.trees.flatMap(({ root }) => stepsOf(root)).sort((a, b) => a.from - b.from);
