@@ -112,9 +112,9 @@ func (d typed) excuseSteps(p *derivation.Proof, last *derivation.Step, typing in
 			d.excuse(s, anyFault)
 			d.excuse(parent, anyFault)
 			continue
-		case beginsRule(p.System, s):
+		case partOfRule(p.System, s):
 			d.excuse(s, "unknown-rule")
-		case lacksPremises(p.System, s):
+		case lacksPremises(p.System, s) && (line == typing || d.awaitsPremises(s)):
 			d.excuse(s, "premise-count")
 		default:
 			continue
@@ -123,6 +123,11 @@ func (d typed) excuseSteps(p *derivation.Proof, last *derivation.Step, typing in
 			d.excuse(parent, "premise-count")
 		}
 	}
+}
+
+// awaitsPremises reports whether the text ends at a step with no premises, or has a line ready for them within its braces.
+func (d typed) awaitsPremises(s *derivation.Step) bool {
+	return strings.TrimSpace(d.source.Text[s.RuleSpan.End:]) == "" || strings.Contains(d.source.Text[s.RuleSpan.End:s.End], "\n")
 }
 
 // excuseBraces covers a tree that ends with braces open. One that ends with a } at its root's indentation was meant to be whole.
@@ -146,13 +151,13 @@ func (d typed) excuseBraces(p *derivation.Proof, last *derivation.Step) {
 	}
 }
 
-// beginsRule reports whether what a step gives as its rule is the beginning of a rule's name.
-func beginsRule(system *derivation.System, s *derivation.Step) bool {
+// partOfRule reports whether what a step gives as its rule is a part of a rule's name, which the editor offers to complete.
+func partOfRule(system *derivation.System, s *derivation.Step) bool {
 	if system == nil || s.Rule == "" || system.RuleFor(s.Judgment, s.Rule) != nil {
 		return false
 	}
 	fold := func(name string) string { return strings.ToLower(system.ASCIIRuleName(name)) }
-	return slices.ContainsFunc(ruleNames(system), func(name string) bool { return strings.HasPrefix(fold(name), fold(s.Rule)) })
+	return slices.ContainsFunc(ruleNames(system), func(name string) bool { return strings.Contains(fold(name), fold(s.Rule)) })
 }
 
 func lacksPremises(system *derivation.System, s *derivation.Step) bool {

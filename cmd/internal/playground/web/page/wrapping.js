@@ -22,7 +22,8 @@ function decorate(matcher, facet) {
   }), { provide: (plugin) => facet.of((view) => view.plugin(plugin)?.marks ?? cm.Decoration.none) });
 }
 
-const tokens = new cm.MatchDecorator({ regexp: /\S+/g, decoration: cm.Decoration.mark({ class: "unbroken" }) });
+// Chinese and Japanese have no spaces, and may break anywhere.
+const tokens = new cm.MatchDecorator({ regexp: /[^\s\u3000-\u9fff]+/g, decoration: cm.Decoration.mark({ class: "unbroken" }) });
 
 const hangs = new cm.MatchDecorator({
   regexp: /^ *\S/g,
