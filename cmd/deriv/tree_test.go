@@ -162,6 +162,8 @@ func supplyAndChooseAWay(p *tab) {
 func buildByTouch(p *tab) {
 	p.begin(homeworkGoal, "f (f x)")
 	p.do(chromedp.EmulateViewport(390, 760, chromedp.EmulateMobile, chromedp.EmulateTouch))
+	// The editor scrolls the page as it wraps its lines anew.
+	p.until(`new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 100, "settled"))))`, "settled")
 	for i, rule := range homeworkRules {
 		p.tap("#tree button.open")
 		p.says(ruleOption(rule), rule)
