@@ -35,26 +35,39 @@ func (m *mender) advise(c *candidates, r *repair, d *derivation.Diagnostic) {
 	}
 	line := r.origin
 	if r.kind.misreading() {
-		line = slices.MinFunc(slices.Collect(maps.Keys(r.revision)), func(a, b *derivation.Step) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+		line = slices.MinFunc(slices.Collect(maps.Keys(r.revision)), inOrder)
 	}
-	a := m.advice(c, r, line)
-	cause := cmp.Or(a.cause, m.causeAt(line))
-	for _, s := range r.mended {
-		said := m.refused[s]
-		if s != step && said.Cause != "" {
-			continue
-		}
-		if len(r.mended) > 1 || a.cause != "" {
-			said.Cause = cause
-		}
-		if a.whole {
-			said.Message = a.words
-		} else if s == step && (len(r.revision) > 1 || d.Marks[0] != a.mark) {
-			said.Message += "; " + a.words
-		}
+	m.tell(c, r, line)
+}
+
+// tell puts a repair's advice in the first error that it mends, and gives them all one cause.
+func (m *mender) tell(c *candidates, r *repair, line *derivation.Step) {
+	mended := slices.DeleteFunc(slices.Clone(r.mended), func(s *derivation.Step) bool { return m.refused[s].Cause != "" })
+	first := slices.MinFunc(mended, inOrder)
+	d := m.refused[first]
+	if plain, advised := m.plain[first]; advised && first != c.steps[0] {
+		*d = plain
+	}
+	a := m.advice(c, r, line, first)
+	if a.whole {
+		d.Message = a.words
+	} else if len(r.revision) > 1 || d.Marks[0] != a.mark {
+		d.Message += "; " + a.words
 	}
 	m.lead(d, a, line)
+	if len(mended) == 1 && a.cause == "" {
+		return
+	}
+	cause := cmp.Or(a.cause, m.causeAt(line))
+	m.told[cause] = true
+	for _, s := range mended {
+		m.refused[s].Cause = cause
+	}
 }
+
+func inOrder(a, b *derivation.Step) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
+
+func nameCause(name string) string { return "name " + derivation.Excerpt(name) }
 
 func (m *mender) causeAt(s *derivation.Step) string { return "step at " + strconv.Itoa(s.Span.Start) }
 
@@ -87,7 +100,8 @@ type advice struct {
 	cause string
 }
 
-func (m *mender) advice(c *candidates, r *repair, line *derivation.Step) advice {
+// advice words a repair of a line, for the error of a step.
+func (m *mender) advice(c *candidates, r *repair, line, step *derivation.Step) advice {
 	s := m.scene(line)
 	s.ASCII = c.ASCII
 	e := r.edits[0]
@@ -100,7 +114,11 @@ func (m *mender) advice(c *candidates, r *repair, line *derivation.Step) advice 
 	case regrouped, bracketed:
 		return c.groupingAdvice(r, s.mark(at, 0, ""))
 	}
-	where := c.where(slices.Index(c.steps, line))
+	number, _ := m.source.Position(line.Span.Start)
+	where := "line " + strconv.Itoa(number)
+	if part := slices.Index(partsOf(step), line); part >= 0 {
+		where = partName(part, len(step.Premises))
+	}
 	if m.NoHints {
 		return advice{words: "the fault is in " + where, mark: s.mark(at, 0, "look here")}
 	}
@@ -120,7 +138,7 @@ func (m *mender) advice(c *candidates, r *repair, line *derivation.Step) advice 
 		}
 	}
 	a.words = "the step checks " + how
-	if c.Mismatch != nil && c.Part == 0 && line != c.steps[0] && c.Found != nil && c.Found.Kind == derivation.Collection && !c.known(c.Pattern) {
+	if step == c.steps[0] && c.Mismatch != nil && c.Part == 0 && line != c.steps[0] && c.Found != nil && c.Found.Kind == derivation.Collection && !c.known(c.Pattern) {
 		// The kernel read the premises first, and so missed in the conclusion what is wrong in them.
 		a.whole, a.words = true, c.rule+" needs "+where+" to be "+s.show(r.revision[line])+", but it is "+s.show(s.parts[0])
 	}
@@ -181,7 +199,7 @@ func (s *scene) misreadAdvice(edits []edit, at *derivation.Term) advice {
 		said = append(said, "`"+s.show(name)+"` is read as "+derivation.Article(name.Sort.Name)+", since it is not a word of "+s.system.Name+"; write "+s.show(meant))
 	}
 	slices.Sort(names)
-	return advice{strings.Join(said, ". And "), s.mark(at, 0, ""), true, "name " + derivation.Excerpt(strings.Join(names, " "))}
+	return advice{strings.Join(said, ". And "), s.mark(at, 0, ""), true, nameCause(strings.Join(names, " "))}
 }
 
 func (s *scene) undefinedAdvice(e edit, at *derivation.Term) advice {
@@ -196,7 +214,7 @@ func (s *scene) undefinedAdvice(e edit, at *derivation.Term) advice {
 		entries := s.list(e.old.Sort, added)
 		words += "write " + entries + ", or add the line `define " + name + " = " + entries + "`"
 	}
-	return advice{words, s.mark(at, 0, ""), true, "name " + name}
+	return advice{words, s.mark(at, 0, ""), true, nameCause(s.undefinedIn(e).Name)}
 }
 
 // Parentheses are shown to this depth.

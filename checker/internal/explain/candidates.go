@@ -235,10 +235,10 @@ func (c *candidates) misreadNames() (changes []change) {
 			continue
 		}
 		words++
-		for _, meant := range c.built(t) {
+		for _, meant := range c.meanings(t) {
 			for _, way := range ways {
 				c.work.Spend(1 + len(way))
-				if !slices.ContainsFunc(way, func(e edit) bool { return e.old == t || e.new.Form == meant.Form }) {
+				if !slices.ContainsFunc(way, func(e edit) bool { return e.old == t || c.work.Equal(e.new, meant) }) {
 					ways = append(ways, append(slices.Clone(way), edit{t, meant}))
 				}
 			}
@@ -248,6 +248,17 @@ func (c *candidates) misreadNames() (changes []change) {
 		changes = append(changes, change{misreadName, way})
 	}
 	return changes
+}
+
+// meanings returns what a word may have been meant for: a constant, a numeral that the rule calls for, or a term that has lost its spaces.
+func (c *candidates) meanings(word *derivation.Term) []*derivation.Term {
+	terms := c.built(word)
+	for _, t := range c.drawnFrom(c.derived)(word) {
+		if t.Kind == derivation.Integer || t.Kind == derivation.Node && t.Size() <= smallTerm && ungrouped.Replace(c.Term(t)) == word.Name {
+			terms = append(terms, t)
+		}
+	}
+	return terms
 }
 
 // wordy reports whether a term is a variable that looks like a word, and that nothing in the step binds or declares.

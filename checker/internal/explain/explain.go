@@ -158,13 +158,15 @@ func Undecided(source *derivation.Source, step *derivation.Step) *derivation.Dia
 func (s *scene) atRule() []derivation.Mark { return []derivation.Mark{{Span: s.steps[0].RuleSpan}} }
 
 // where names a part of the step.
-func (s *scene) where(part int) string {
+func (s *scene) where(part int) string { return partName(part, len(s.parts)-1) }
+
+func partName(part, premises int) string {
 	switch {
 	case part == checker.Nowhere:
 		return "the side condition"
 	case part == 0:
 		return "the conclusion"
-	case len(s.parts) == 2:
+	case premises == 1:
 		return "the premise"
 	}
 	return "premise " + strconv.Itoa(part)

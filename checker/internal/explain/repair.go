@@ -42,11 +42,14 @@ type mender struct {
 	*Explainer
 	below   map[*derivation.Step]*derivation.Step
 	refused map[*derivation.Step]*derivation.Diagnostic
+	// plain has what was said of a step before any advice, and told the causes that have been named.
+	plain map[*derivation.Step]derivation.Diagnostic
+	told  map[string]bool
 }
 
 // Repair adds its likely cause to what was said of each refused step of the proof, where a repair shows one.
 func (e *Explainer) Repair(refused map[*derivation.Step]*derivation.Diagnostic) {
-	m := &mender{e, map[*derivation.Step]*derivation.Step{}, refused}
+	m := &mender{e, map[*derivation.Step]*derivation.Step{}, refused, map[*derivation.Step]derivation.Diagnostic{}, map[string]bool{}}
 	for s := range e.proof.Root.All() {
 		e.work.Spend(1 + len(s.Premises))
 		for _, p := range s.Premises {
@@ -69,9 +72,10 @@ func (m *mender) mend(step *derivation.Step, d *derivation.Diagnostic) {
 	case "limit", "premise-order", "premise-count", "ill-formed", "variable-capture":
 		return
 	}
-	if rule == nil {
+	if rule == nil || d.Code == "context-mismatch" && m.shareUndefined(step, d) {
 		return
 	}
+	m.plain[step] = *d
 	var c *candidates
 	var best *repair
 	// If the work runs out, the best so far is still a repair.
@@ -94,6 +98,17 @@ func (m *mender) mend(step *derivation.Step, d *derivation.Diagnostic) {
 	if c != nil {
 		m.advise(c, best, d)
 	}
+}
+
+// shareUndefined gives a step the cause of an undefined context that it has, if that has been told, and reports whether it did.
+func (m *mender) shareUndefined(step *derivation.Step, d *derivation.Diagnostic) bool {
+	m.work.Walk(step.Judgment, func(t *derivation.Term) bool {
+		if t.Kind == derivation.Schematic && m.told[nameCause(t.Name)] {
+			d.Cause = nameCause(t.Name)
+		}
+		return d.Cause == ""
+	})
+	return d.Cause != ""
 }
 
 // shareClash gives one cause to a step and those above it that keep its undefined context.
@@ -228,7 +243,7 @@ func (m *mender) plausible(c *candidates, r *repair) bool {
 		return !slices.ContainsFunc(r.edits, func(e edit) bool { return m.work.Free(r.judgment(r.origin)).Has(e.old) })
 	case r.kind == regrouped:
 		return true
-	case r.broken > 0:
+	case r.broken > 0, first.old.Sort == m.system.Judgments && r.kind == slip && r.origin == c.steps[0]:
 		return false
 	case r.unconfirmed && r.kind == slip && (first.old.Kind != derivation.Collection || r.origin == c.steps[0]):
 		// Such a step is no evidence, so the rule itself must call for the judgment.
@@ -246,7 +261,7 @@ func (m *mender) mayChangeRoot(r *repair) bool {
 	root := m.proof.Root
 	before, after := root.Judgment, r.revision[root]
 	switch {
-	case r.kind == bracketed:
+	case r.kind == bracketed, r.kind == swapped && len(root.Premises) > 0 && !r.unconfirmed:
 		return true
 	case !hasSubject(before):
 		return r.kind == swapped

@@ -44,6 +44,9 @@ func (s *scene) shape() finding {
 	if slices.ContainsFunc(p.Args, (*derivation.Term).Pattern) {
 		wanted = "of the form " + wanted
 	}
+	if wanted == "of the form _ _" {
+		wanted = "an application"
+	}
 	return finding{
 		"wrong-form", s.rule + " needs " + subject + " to be " + wanted + ", but it is " + s.quote(s.Found, s.Part),
 		[]derivation.Mark{s.mark(s.Found, s.Part, "this is not "+wanted)},
