@@ -67,7 +67,10 @@ func (m *mender) tell(c *candidates, r *repair, line *derivation.Step) {
 
 func inOrder(a, b *derivation.Step) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
 
-func nameCause(name string) string { return "name " + derivation.Excerpt(name) }
+// contextCause is the cause that an undefined context is. In another proof it may be meant for other entries.
+func (e *Explainer) contextCause(name *derivation.Term) string {
+	return "context " + derivation.Excerpt(name.Name) + " at " + strconv.Itoa(e.proof.Root.Span.Start)
+}
 
 func (m *mender) causeAt(s *derivation.Step) string { return "step at " + strconv.Itoa(s.Span.Start) }
 
@@ -96,7 +99,7 @@ type advice struct {
 	mark  derivation.Mark
 	// whole means that the words are the whole message, since the mismatch only follows from what they tell.
 	whole bool
-	// cause, if set, is shared with like mistakes elsewhere in the file.
+	// cause, if set, is shared with like mistakes elsewhere.
 	cause string
 }
 
@@ -199,7 +202,7 @@ func (s *scene) misreadAdvice(edits []edit, at *derivation.Term) advice {
 		said = append(said, "`"+s.show(name)+"` is read as "+derivation.Article(name.Sort.Name)+", since it is not a word of "+s.system.Name+"; write "+s.show(meant))
 	}
 	slices.Sort(names)
-	return advice{strings.Join(said, ". And "), s.mark(at, 0, ""), true, nameCause(strings.Join(names, " "))}
+	return advice{strings.Join(said, ". And "), s.mark(at, 0, ""), true, "name " + derivation.Excerpt(strings.Join(names, " "))}
 }
 
 func (s *scene) undefinedAdvice(e edit, at *derivation.Term) advice {
@@ -214,7 +217,7 @@ func (s *scene) undefinedAdvice(e edit, at *derivation.Term) advice {
 		entries := s.list(e.old.Sort, added)
 		words += "write " + entries + ", or add the line `define " + name + " = " + entries + "`"
 	}
-	return advice{words, s.mark(at, 0, ""), true, nameCause(s.undefinedIn(e).Name)}
+	return advice{words, s.mark(at, 0, ""), true, s.contextCause(s.undefinedIn(e))}
 }
 
 // Parentheses are shown to this depth.

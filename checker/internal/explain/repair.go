@@ -103,8 +103,8 @@ func (m *mender) mend(step *derivation.Step, d *derivation.Diagnostic) {
 // shareUndefined gives a step the cause of an undefined context that it has, if that has been told, and reports whether it did.
 func (m *mender) shareUndefined(step *derivation.Step, d *derivation.Diagnostic) bool {
 	m.work.Walk(step.Judgment, func(t *derivation.Term) bool {
-		if t.Kind == derivation.Schematic && m.told[nameCause(t.Name)] {
-			d.Cause = nameCause(t.Name)
+		if t.Kind == derivation.Schematic && m.told[m.contextCause(t)] {
+			d.Cause = m.contextCause(t)
 		}
 		return d.Cause == ""
 	})
