@@ -35,6 +35,13 @@ func (p *tab) begin(text, drawn string) {
 	p.until(`document.querySelector("#verdict").ariaBusy`, "false")
 }
 
+// redraw has the same text checked and drawn again.
+func (p *tab) redraw() {
+	p.Helper()
+	p.until(`(window.old = document.querySelector(".canvas"), document.querySelector("#tree-style").dispatchEvent(new Event("change")))`, "true")
+	p.until(`old.isConnected`, "false")
+}
+
 func (p *tab) dialogCloses() {
 	p.Helper()
 	p.until(`document.querySelector(".tree-dialog") === null`, "true")
@@ -92,9 +99,7 @@ func keepTheView(p *tab) {
 	const view = `(box => [box.scrollLeft, box.scrollTop, box.scrollWidth, box.querySelector(".stump").innerText, document.activeElement.ariaLabel])(document.querySelector(".trees"))`
 	p.until(`(box => (box.scrollTo(37, 11), box.scrollLeft))(document.querySelector(".trees"))`, "37")
 	before := p.until(view, "f x : Nat by T-App")
-	p.until(`(window.old = document.activeElement, "kept")`, "kept")
-	p.choose("#tree-style", "full")
-	p.until(`old.isConnected`, "false")
+	p.redraw()
 	p.until(view, before)
 	p.click("#tree-fit")
 	p.click("#tree .stump")
@@ -109,8 +114,10 @@ func buildByKeys(p *tab) {
 	p.do(chromedp.KeyEvent(kb.Enter + "var" + kb.Enter))
 	p.says(".tree-dialog .why", "does not apply: T-Var")
 	p.picture("tree-why")
+	p.redraw()
 	p.do(chromedp.KeyEvent(kb.Escape))
 	p.dialogCloses()
+	p.focusIsOn("⊢ λf")
 	use := func(typed, next string) {
 		p.Helper()
 		p.do(chromedp.KeyEvent(kb.Enter + typed + kb.Enter))

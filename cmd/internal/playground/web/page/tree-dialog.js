@@ -31,7 +31,12 @@ class Dialog {
     cancel.onclick = () => element.close();
     this.row.append(input);
     element.append(this.heading, this.row, this.why, cancel);
-    element.onclose = () => element.remove();
+    element.onclose = () => {
+      element.remove();
+      // The focus cannot go back by itself to a step that has been drawn anew.
+      const step = document.querySelector("#tree [aria-current=true]");
+      if (document.activeElement === document.body && step instanceof HTMLElement) step.focus({ preventScroll: true });
+    };
     element.onpointerdown = (down) => {
       const box = element.getBoundingClientRect();
       const outside = down.clientX < box.left || down.clientX > box.right || down.clientY < box.top || down.clientY > box.bottom;
