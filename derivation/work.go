@@ -62,6 +62,13 @@ func (b *Budget) Run(task func(*Meter)) bool {
 	})
 }
 
+// Spare runs a task that can be done without, such as looking for advice. It gets
+// so many units at most, and too few of those that are left to exhaust the budget.
+func (b *Budget) Spare(units int, task func(*Meter)) {
+	units = int(min(int64(units), (b.allowed.Load()-b.spent.Load())/4))
+	b.Run(func(m *Meter) { m.Within(units, func() { task(m) }) })
+}
+
 // A Meter counts the work of one goroutine. A nil Meter counts nothing.
 type Meter struct {
 	budget *Budget

@@ -3,10 +3,12 @@ package grammar
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar/internal/notation"
 	"github.com/deriv/deriv/grammar/internal/tex"
+	"github.com/deriv/deriv/grammar/internal/tokens"
 )
 
 // Options says how to read a derivation file.
@@ -47,6 +49,8 @@ type Document struct {
 	Notes []*derivation.Diagnostic
 	// Faults are the errors found in reading. A step that has one is [derivation.Step.Broken].
 	Faults []*derivation.Diagnostic
+	// Unread has, among those, the fault of each step whose judgment could not be parsed.
+	Unread map[*derivation.Step]*derivation.Diagnostic
 	// Err is the first error of [Options.Resolve].
 	Err error
 	// Budget has paid for reading the file, and is to pay for all else that is done with it.
@@ -95,6 +99,7 @@ func Read(source *derivation.Source, options Options) *Document {
 	}
 	if d.Work(r.settle) {
 		r.parseJudgments()
+		r.sortStrays()
 	}
 	return d
 }
@@ -150,10 +155,17 @@ func (r *reader) settle(work *derivation.Meter) {
 			e.Proof.System, r.settings[e.Proof] = system, setting{p.Grammar, p.Scope}
 		case e.Proof != nil && !named:
 			named = true
-			r.Faults = append(r.Faults, r.Source.Fault(e.Proof.Root.Span, "no-system",
-				"no system is named for this derivation; put a line such as `%s` before it, or give --system", systemLines[r.Markup]))
+			r.Faults = append(r.Faults, r.noSystem(e.Proof.Root.Span))
 		}
 	}
+}
+
+func (r *reader) noSystem(at derivation.Span) *derivation.Diagnostic {
+	line := r.Source.Text[at.Start:tokens.LineEnd(r.Source.Text[:at.End], at.Start)]
+	if meant := patterns().system.FindStringSubmatch(strings.TrimSpace(line)); meant != nil {
+		return r.Source.Fault(at, "no-system", "a system is named by a line that is just `system %s`", meant[2])
+	}
+	return r.Source.Fault(at, "no-system", "no system is named for this derivation; put a line such as `%s` before it, or give --system", systemLines[r.Markup])
 }
 
 // numberWritten gives the proofs that are not drawn their origins, which are negative.
@@ -232,7 +244,7 @@ func (r *reader) dialect(system *derivation.System) *dialect {
 		if !usable {
 			r.Faults = append(r.Faults, r.Source.Fault(e.Span, "syntax", "`%s` cannot be defined, since it is not a name in %s", e.Definition.Name, system.Name))
 		} else if err != nil && !err.Inherited {
-			r.Faults = append(r.Faults, err.At(r.Source, e.Span.End-len(e.Definition.Text)))
+			r.Faults = append(r.Faults, r.faultyDefinition(e, d.parser, err))
 		}
 	}
 	return d

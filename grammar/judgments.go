@@ -32,6 +32,8 @@ type run struct {
 	setting
 	steps  []*derivation.Step
 	faults []*derivation.Diagnostic
+	// unread has the step of each fault.
+	unread []*derivation.Step
 }
 
 func (r *reader) parseJudgments() {
@@ -64,8 +66,12 @@ func (r *reader) parseJudgments() {
 		r.refuse(r.Document.Budget.Fault(r.Source))
 		return
 	}
+	r.Unread = map[*derivation.Step]*derivation.Diagnostic{}
 	for _, run := range runs {
 		r.Faults = append(r.Faults, run.faults...)
+		for i, s := range run.unread {
+			r.Unread[s] = run.faults[i]
+		}
 	}
 	if len(r.Faults) > MaxErrors {
 		r.refuse(r.Source.Fault(derivation.Span{}, "limit", "this file passes the limit of %s errors", strconv.Itoa(MaxErrors)))
@@ -80,7 +86,14 @@ func (r *reader) parseJudgments() {
 // refuse leaves a document with nothing but the limit that it passed, on one line.
 func (d *Document) refuse(limit *derivation.Diagnostic) {
 	limit.Marks = []derivation.Mark{{Span: derivation.Span{Start: limit.Marks[0].Span.Start, End: limit.Marks[0].Span.Start}}}
-	d.File, d.Notes, d.Faults = derivation.File{}, nil, []*derivation.Diagnostic{limit}
+	d.File, d.Notes, d.Unread, d.Faults = derivation.File{}, nil, nil, []*derivation.Diagnostic{limit}
+}
+
+// unread returns the fault of a step's judgment.
+func unread(err *notation.Error, source *derivation.Source, s *derivation.Step) *derivation.Diagnostic {
+	d := err.At(source, s.Span.Start).In(s)
+	d.Cause = err.Cause
+	return d
 }
 
 func (r *run) parse(p *notation.Parser, source *derivation.Source, budget *atomic.Int64, allowance int64) {
@@ -101,7 +114,7 @@ func (r *run) parse(p *notation.Parser, source *derivation.Source, budget *atomi
 			continue
 		}
 		if !err.Inherited && !s.Broken {
-			r.faults = append(r.faults, err.At(source, s.Span.Start).In(s))
+			r.faults, r.unread = append(r.faults, unread(err, source, s)), append(r.unread, s)
 		}
 		// A fault is charged so that the budget runs out soon after there are too many.
 		s.Broken, size = true, size+int(allowance/MaxErrors/2)

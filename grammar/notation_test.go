@@ -57,13 +57,13 @@ func TestSyntaxErrors(t *testing.T) {
 		{"nk", "A ⊢ A ∧", "j:1:7: error: expected a formula, but the judgment ends here"},
 		{"nk", "⊢ (A ∧ B", "expected `)`"},
 		{"nk", "⊢ A & B", "j:1:5: error: expected the end of the judgment, but found `&`, which is not a symbol of nk"},
-		{"slc", "⊢ x : +A → B", "j:1:10: error: expected the end of the judgment, but found `→`; are parentheses missing?"},
+		{"slc", "⊢ x : +A → B", "j:1:10: error: expected the end of the judgment, but found `→`, which slc has only in the type `A → B`"},
 		{"nk", "⊢ Δ ⊃ Δ", "found `Δ`, which stands for a context"},
 		{"slc-bot", "⊢ 1 : +A", "but found `1`"},
 		{"x", "x̂ ŷ ⟨y · α⟩ α̂ · β β̂ · γ : ⊢", "expected a net"},
 		{"TypingML4", "|- fun in -> 1 : int", "found `in`, which is a reserved word"},
 		{"TypingML4", "|- f fun x -> x : int", "j:1:6:"},
-		{"lambda-mu", "x : A", "a judgment is written `Γ ⊢ M : A | Δ`"},
+		{"lambda-mu", "x : A", "a judgment is written `Gamma |- M : A | Delta`"},
 	} {
 		if _, err := parse(t, bundled(t, c.system), c.text); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %s", c.text, err, c.want)

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/deriv/deriv/checker/internal/elaborate"
+	"github.com/deriv/deriv/checker/internal/mend"
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
@@ -208,6 +209,8 @@ func Source(source *derivation.Source, options Options) *Report {
 	if options.assign != nil {
 		r.noteChosen()
 	}
+	r.adviseSystem(source, mend.Document(doc))
+	r.adviseBraces()
 	r.sortDiagnostics()
 	if slices.ContainsFunc(r.Diagnostics, isError) {
 		r.Verdict = Invalid

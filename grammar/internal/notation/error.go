@@ -15,6 +15,10 @@ import (
 type Error struct {
 	Span    derivation.Span
 	Message string
+	// Cause is the same for errors that are likely to come of one mistake.
+	Cause string
+	// Stop is the offset of the first token that could not be read, or of the end of the last.
+	Stop int
 	// Limit means that the text may be well formed, but is too large or too deep.
 	Limit bool
 	// Inherited means that the text uses a definition that is itself faulty.
@@ -70,7 +74,7 @@ func (p *Parser) expectSort(at int32, sort *derivation.Sort, known int) {
 func (p *Parser) explain(noun string) *Error {
 	t := p.tokens[p.furthest]
 	found := p.text[t.start:t.end]
-	err := &Error{Span: p.span(p.furthest, p.furthest+1)}
+	err := &Error{Span: p.span(p.furthest, p.furthest+1), Stop: int(t.start)}
 	var wanted []string
 	for _, e := range p.expected {
 		var text string
@@ -97,6 +101,9 @@ func (p *Parser) explain(noun string) *Error {
 	} else {
 		err.Message += derivation.Phrase(", but found `%s`", found) + p.remark(t)
 	}
+	if err.Cause = err.Message; t.kind == strayToken {
+		err.Cause = derivation.Phrase("no symbol %s", found)
+	}
 	err.Inherited = slices.ContainsFunc(p.tokens, func(t token) bool {
 		return t.kind == nameToken && p.Scope.find(t.word.text) != nil && p.Scope.find(t.word.text).faulty
 	})
@@ -111,8 +118,6 @@ func (p *Parser) remark(t token) string {
 	switch {
 	case t.kind == strayToken:
 		return ", which is not a symbol of " + derivation.Excerpt(p.system.Name)
-	case p.punctuation.semicolon.accepts(t.kind):
-		return "; is `by RULE` missing before it?"
 	case t.kind == nameToken && !p.patterns && p.Scope.find(t.word.text) == nil && IsSchematic(t.word.text):
 		return ", which stands for a context"
 	case t.kind == nameToken && p.patterns:
@@ -126,26 +131,41 @@ func (p *Parser) remark(t token) string {
 				return ", which is defined as " + derivation.Article(p.system.Sorts[i].Name)
 			}
 		}
-	case t.word != nil && t.kind >= firstSpelling && !p.operator(t.kind):
+	case t.word != nil && t.kind >= firstSpelling && slices.ContainsFunc(p.expected, func(e expectation) bool { return e.sort != nil && e.sort.Kind == derivation.Names }):
 		return ", which is a reserved word"
-	case p.operator(t.kind) && !slices.ContainsFunc(p.expected, func(e expectation) bool { return e.sort != nil }):
-		return "; are parentheses missing?"
+	case t.kind >= firstSpelling:
+		return p.uses(t.kind)
 	}
 	return ""
 }
 
-// operator reports whether a kind of token can follow a left operand.
-func (p *Parser) operator(k kind) bool {
-	return slices.ContainsFunc(p.whole, func(g *goal) bool {
-		return slices.ContainsFunc(g.grows[k], func(pr *production) bool { return pr.items[1].goal == nil })
-	})
+// uses names the forms that a kind of token is part of, if they are few.
+func (p *Parser) uses(k kind) string {
+	var uses []string
+	for _, productions := range p.productions {
+		for _, pr := range productions {
+			if slices.ContainsFunc(pr.items, func(it item) bool { return it.accepts(k) }) {
+				uses = append(uses, "the "+pr.sort.Name+" `"+Form(pr.form, p.system.ASCII || isASCII(p.text))+"`")
+			}
+		}
+	}
+	if len(uses) == 0 || len(uses) > 2 || p.patterns || p.isPunctuation(k) {
+		return ""
+	}
+	return ", which " + derivation.Excerpt(p.system.Name) + " has only in " + derivation.Alternatives(uses)
+}
+
+// isPunctuation reports whether a kind of token has uses that no form shows.
+func (p *Parser) isPunctuation(k kind) bool {
+	signs := &p.punctuation
+	return k == p.leftKind || k == p.rightKind || signs.open.accepts(k) || signs.close.accepts(k) || signs.comma.accepts(k) || signs.semicolon.accepts(k)
 }
 
 func (p *Parser) judgmentForms() string {
 	var forms []string
 	for _, f := range p.system.Judgments.Forms {
 		if f.Expansion == nil && f.Operation == derivation.Construct {
-			forms = append(forms, "`"+f.Notation+"`")
+			forms = append(forms, "`"+Form(f, isASCII(p.text) && !p.patterns)+"`")
 		}
 	}
 	return derivation.Alternatives(forms)

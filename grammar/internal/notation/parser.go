@@ -34,6 +34,8 @@ type Parser struct {
 	Metas []*derivation.Term
 	// Work, if set, pays for parsing. A parser whose work has run out cannot be used again.
 	Work *derivation.Meter
+	// Terse makes an error say only where reading stopped, which is quicker.
+	Terse bool
 
 	mode    Mode
 	text    string
@@ -146,6 +148,9 @@ func (p *Parser) run(text, noun string, start func() phrase) (*derivation.Term, 
 	}
 	if p.limit != nil {
 		return nil, p.limit
+	}
+	if p.Terse {
+		return nil, &Error{Stop: int(p.tokens[p.furthest].start)}
 	}
 	p.explaining = true
 	p.attempt(start)

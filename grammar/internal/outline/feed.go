@@ -31,9 +31,9 @@ func at(list []token, i int) token {
 
 // A head is a step up to its premises, or all of one that has none.
 type head struct {
-	judgment, by, closed token
-	opens, ended         bool
-	next                 int
+	judgment, by, left, closed, ended token
+	opens                             bool
+	next                              int
 }
 
 func headAt(list []token, i int) head {
@@ -41,11 +41,12 @@ func headAt(list []token, i int) head {
 	if t := at(list, h.next); t.is(ruleToken) || t.is(openToken) || t.is(lemmaToken) {
 		h.by, h.next = t, h.next+1
 	}
-	if h.opens = at(list, h.next).is(leftToken); h.opens && at(list, h.next+1).is(rightToken) {
+	h.left = at(list, h.next)
+	if h.opens = h.left.is(leftToken); h.opens && at(list, h.next+1).is(rightToken) {
 		h.closed, h.opens, h.next = list[h.next+1], false, h.next+2
 	}
-	if h.ended = at(list, h.next).is(semicolonToken); h.ended {
-		h.next++
+	if t := at(list, h.next); t.is(semicolonToken) {
+		h.ended, h.next = t, h.next+1
 	}
 	return h
 }

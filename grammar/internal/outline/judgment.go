@@ -63,13 +63,20 @@ scan:
 			}
 		}
 	}
-	// A { that ends a line and is still open began the premises of a step that lacks its by.
+	// A { that is still open began the premises of a step that lacks its by, if it ends a line or stands apart.
 	for _, left := range braces {
-		if left > start && s.endsLine(left+1) {
+		if left > start && (s.endsLine(left+1) || len(braces) == 1 && s.standsApart(left)) {
 			return s.trim(start, s.rewind(left), comments)
 		}
 	}
 	return s.trim(start, s.at, comments)
+}
+
+// standsApart reports whether a { has a space on each side, and is closed later on its line.
+func (s *scanner) standsApart(left int) bool {
+	line := s.text[left:min(len(s.text), left+longestBraced)]
+	line = line[:tokens.LineEnd(line, 0)]
+	return strings.HasPrefix(s.text[left-1:], " { ") && strings.Count(line, "}") >= strings.Count(line, "{")
 }
 
 func (s *scanner) rewind(to int) int {

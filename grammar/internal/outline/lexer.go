@@ -49,6 +49,8 @@ type scanner struct {
 	list  []token
 	open  []int // the first token of each step whose premises are being read
 	steps int
+	// unbalanced means that some brace has no partner. A } that has none is in the list.
+	unbalanced bool
 }
 
 func (s *scanner) add(kind lexer.TokenType, start, end int) {
@@ -68,13 +70,15 @@ func (s *scanner) run() {
 		case c == ';' && s.endsLine(s.at+1): // any other may begin a judgment whose context is empty
 			s.fault(s.at, s.at+1, "expected a judgment before this ;")
 			s.at++
-		case c == '}' && len(s.open) > 0:
+		case c == ',' && len(s.open) > 0 && !s.follows(semicolonToken, leftToken):
+			s.add(semicolonToken, s.at, s.at+1)
+		case len(s.open) > 0 && (c == '}' || s.closesBracket()):
 			s.add(rightToken, s.at, s.at+1)
 			first := s.open[len(s.open)-1]
 			s.list[first].length, s.open = int32(len(s.list)-first), s.open[:len(s.open)-1]
 		case c == '}':
-			s.fault(s.at, s.at+1, "this } closes nothing")
-			s.at++
+			s.add(rightToken, s.at, s.at+1)
+			s.unbalanced = true
 		case !s.directive():
 			s.step()
 		}
@@ -85,6 +89,14 @@ func (s *scanner) run() {
 			s.refuse(s.at, "this file passes the limit of "+strconv.Itoa(MaxFaults)+" errors")
 		}
 	}
+	if !s.Refused && (s.unbalanced || len(s.open) > 0) {
+		s.balance()
+	}
+}
+
+// closesBracket reports whether a ) or ] stands here as a } would.
+func (s *scanner) closesBracket() bool {
+	return (s.text[s.at] == ')' || s.text[s.at] == ']') && (s.endsLine(s.at+1) || s.endsStep(s.at+1))
 }
 
 func (s *scanner) follows(kinds ...lexer.TokenType) bool {
@@ -145,7 +157,7 @@ func (s *scanner) directive() bool {
 		}
 	}
 	s.push(kind, start, end)
-	s.open = s.open[:0]
+	s.unbalanced, s.open = s.unbalanced || len(s.open) > 0, s.open[:0]
 	return true
 }
 
@@ -164,12 +176,31 @@ func (s *scanner) step() {
 		return
 	}
 	named := s.at
-	if s.skip(); s.at < len(s.text) && s.text[s.at] == '{' && (!s.endsLine(named) || !s.bracedJudgment()) {
+	if s.skip(); s.opensPremises(named) {
 		s.add(leftToken, s.at, s.at+1)
 		if s.open = append(s.open, first); len(s.open) > derivation.MaxDepth {
 			s.refuse(s.at-1, "this derivation is nested past the limit of "+strconv.Itoa(derivation.MaxDepth)+" levels")
 		}
 	}
+}
+
+// opensPremises reports whether a { stands here for the step that has been read up to named, or a ( or [ that is meant as one.
+func (s *scanner) opensPremises(named int) bool {
+	switch {
+	case s.at == len(s.text):
+		return false
+	case s.text[s.at] == '(' || s.text[s.at] == '[':
+		return !s.endsLine(named) && (s.endsLine(s.at+1) || s.holdsStep(s.at))
+	}
+	return s.text[s.at] == '{' && (!s.endsLine(named) || !s.bracedJudgment())
+}
+
+// holdsStep reports whether a bracket is still open at the next `by` on its line, and so is no part of a judgment.
+func (s *scanner) holdsStep(left int) bool {
+	line := s.text[left:min(len(s.text), left+longestBraced)]
+	before, _, found := strings.Cut(line[:tokens.LineEnd(line, 0)], " by ")
+	closing := map[byte]string{'(': ")", '[': "]", '{': "}"}[line[0]]
+	return found && strings.Count(before, line[:1]) > strings.Count(before, closing)
 }
 
 // bracedJudgment reports whether the { here begins a judgment, as that of a Hoare
@@ -186,38 +217,6 @@ func (s *scanner) bracedJudgment() bool {
 }
 
 const longestBraced = 1000
-
-func (s *scanner) justification() {
-	s.at += len("by")
-	s.skip()
-	kind := ruleToken
-	if isWord(s.text, s.at, "lemma") && nameEnd(s.text, s.at) == s.at+len("lemma") {
-		s.at += len("lemma")
-		s.skip()
-		kind = lemmaToken
-	}
-	end := nameEnd(s.text, s.at)
-	if _, length := directiveAt(s.text[s.at:]); length > 0 {
-		end = s.at
-	}
-	if kind == ruleToken && s.text[s.at:end] == "?" {
-		kind = openToken
-	}
-	s.add(kind, s.at, end)
-}
-
-// nameEnd returns the end of the name of a rule or lemma, which may hold signs.
-func nameEnd(text string, at int) int {
-	for ; at < len(text); at++ {
-		switch c := text[at]; {
-		case c == '{' || c == '}' || c == ';' || c <= ' ' || c >= utf8.RuneSelf && utf8.RuneStart(c) && tokens.Space(text, at) > at:
-			return at
-		case (c == '/' || c == '(') && tokens.Skip(text, at) > at:
-			return at
-		}
-	}
-	return at
-}
 
 func isWord(text string, at int, word string) bool {
 	if !strings.HasPrefix(text[at:], word) || tokens.Name(text, at) != at+len(word) {

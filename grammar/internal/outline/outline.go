@@ -1,9 +1,9 @@
 // Package outline reads the structure of a derivation file: its directives and
 // its trees of steps, with each judgment still as text.
 //
-// The grammar takes any list of tokens. What a well-formed step must have is
-// optional in it and is asked for afterwards, so one missing brace or rule name
-// is one error and the rest of the file is still read.
+// The grammar takes any list of tokens whose braces have been paired. What a
+// well-formed step must have is optional in it and is asked for afterwards, so
+// one missing brace or rule name is one error and the rest of the file is still read.
 package outline
 
 import (
@@ -28,7 +28,7 @@ type entry struct {
 
 type step struct {
 	Pos, EndPos lexer.Position
-	Premises    []*step `parser:"Judgment (Left @@* Right?)?"`
+	Premises    []*step `parser:"Judgment (Left @@* Right)?"`
 }
 
 var parser = sync.OnceValue(func() *participle.Parser[file] {
@@ -102,8 +102,9 @@ func (r *reader) fault(start, end int, template string, parts ...string) {
 	r.Faults = append(r.Faults, r.source.Fault(derivation.Span{Start: start, End: end}, "syntax", template, parts...))
 }
 
-func (r *reader) faultIn(s *derivation.Step, at derivation.Span, message string) {
-	r.Faults = append(r.Faults, r.source.Fault(at, "syntax", message).In(s))
+func (r *reader) faultIn(s *derivation.Step, at derivation.Span, cause, message string) {
+	d := r.source.Fault(at, "syntax", message).In(s)
+	d.Cause, r.Faults = cause, append(r.Faults, d)
 }
 
 func (r *reader) refuse(at int, message string) {
@@ -139,51 +140,79 @@ func (r *reader) proof(p *derivation.Proof, tree *step, list []token) {
 	if p == nil {
 		p = &derivation.Proof{Span: list[tree.Pos.Column].span()}
 	}
-	p.Root, _, _ = r.step(tree, list)
+	p.Root, _ = r.step(tree, list)
 	r.Entries = append(r.Entries, derivation.Entry{Proof: p, Span: derivation.Span{Start: p.Span.Start, End: p.Root.End}})
 }
 
-// step converts a tree that was parsed from a list. It reports whether a ; ends it, and whether it is known to lack a }.
-func (r *reader) step(parsed *step, list []token) (s *derivation.Step, ended, unclosed bool) {
+// step converts a tree that was parsed from a list, and returns the ; that ends it, if one does.
+func (r *reader) step(parsed *step, list []token) (s *derivation.Step, ended token) {
 	h := headAt(list, parsed.Pos.Column)
 	if n := h.judgment.length; n < 0 {
 		r.Faults = append(r.Faults, r.pieces[-1-n].faults...)
-		return r.pieces[-1-n].step, h.ended, false
+		return r.pieces[-1-n].step, h.ended
 	}
 	s = &derivation.Step{Span: h.judgment.span(), RuleSpan: h.by.span()}
-	switch name := r.source.Text[h.by.start:h.by.end]; {
+	switch name := r.quote(h.by); {
 	case h.by.kind == 0:
 		s.Broken, s.RuleSpan = true, derivation.Span{Start: s.Span.End, End: s.Span.End}
-		r.faultIn(s, s.Span, "expected `by` and the name of a rule after this judgment")
+		r.faultIn(s, s.Span, "", NoRule)
 	case name == "":
 		s.Broken = true
-		r.faultIn(s, derivation.Span{Start: s.Span.End, End: max(s.RuleSpan.End, s.Span.End+1)}, "expected the name of a rule, `lemma NAME` or `?` after `by`")
+		r.faultIn(s, derivation.Span{Start: s.Span.End, End: max(s.RuleSpan.End, s.Span.End+1)}, "", "expected the name of a rule, `lemma NAME` or `?` after `by`")
+	case h.by.is(ruleToken) && nameEnd(name, 0) < len(name):
+		s.Broken = true
+		r.faultIn(s, s.RuleSpan, "", LongRule)
 	case h.by.is(ruleToken):
 		s.Rule = name
 	case h.by.is(lemmaToken):
 		s.Lemma = name
 	}
 	s.End = max(s.RuleSpan.End, int(h.closed.end))
-	if len(parsed.Premises) > 0 {
-		s.Premises = make([]*derivation.Step, len(parsed.Premises))
+	r.premises(s, parsed.Premises, list)
+	if h.closed.kind != 0 {
+		r.braces(s, h.left, h.closed)
 	}
-	for i, p := range parsed.Premises {
-		s.Premises[i], ended, unclosed = r.step(p, list)
-		s.End = s.Premises[i].End
-		if !ended && i < len(parsed.Premises)-1 && !s.Premises[i].Broken {
-			r.faultIn(s.Premises[i], derivation.Span{Start: s.End - 1, End: s.End}, "expected `;` between this premise and the next")
+	if !h.opens {
+		return s, h.ended
+	}
+	right := parsed.EndPos.Column - 1
+	if list[right].is(semicolonToken) {
+		ended, right = list[right], right-1
+	}
+	s.End = int(list[right].end)
+	r.braces(s, h.left, list[right])
+	return s, ended
+}
+
+// braces tells of other brackets that were taken for a step's braces.
+func (r *reader) braces(s *derivation.Step, left, right token) {
+	for _, brace := range [...]token{left, right} {
+		if text := r.quote(brace); text != "{" && text != "}" && text != "" {
+			r.faultIn(s, brace.span(), "brackets", "premises stand between `{` and `}`, and no other brackets")
 		}
 	}
-	switch {
-	case h.opens && h.judgment.length > 0:
-		right := parsed.EndPos.Column - 1
-		if ended = list[right].is(semicolonToken); ended {
-			right--
-		}
-		s.End = int(list[right].end)
-		return s, ended, false
-	case h.opens && !unclosed:
-		r.faultIn(s, s.RuleSpan, "expected `}` to close the premises of this step, or of one within it")
+}
+
+// The messages on a step with no `by`, and on one with several words after it. Whoever knows the system can say more.
+const (
+	NoRule   = "expected `by` and the name of a rule after this judgment"
+	LongRule = "only the name of one rule comes after `by`, and a name has no spaces"
+)
+
+func (r *reader) quote(t token) string { return r.source.Text[t.start:t.end] }
+
+func (r *reader) premises(s *derivation.Step, parsed []*step, list []token) {
+	if len(parsed) > 0 {
+		s.Premises = make([]*derivation.Step, len(parsed))
 	}
-	return s, h.ended, h.opens
+	for i, p := range parsed {
+		premise, ended := r.step(p, list)
+		s.Premises[i], s.End = premise, premise.End
+		switch {
+		case r.quote(ended) == ",":
+			r.faultIn(premise, ended.span(), "comma", "premises are separated by `;`, not `,`")
+		case ended.kind == 0 && i < len(parsed)-1 && !premise.Broken:
+			r.faultIn(premise, derivation.Span{Start: s.End - 1, End: s.End}, "semicolon", "expected `;` between this premise and the next")
+		}
+	}
 }

@@ -39,7 +39,7 @@ func (r *reader) parsePieces(text string, list []token) (rest []token, err error
 			p, own := &r.pieces[i], &reader{source: r.source}
 			var parsed *file
 			if parsed, p.err = parse(text, p.tokens); p.err == nil {
-				p.step, _, _ = own.step(parsed.Entries[0].Tree, p.tokens)
+				p.step, _ = own.step(parsed.Entries[0].Tree, p.tokens)
 				p.faults = own.Faults
 			}
 		}
