@@ -175,7 +175,7 @@ func TestEachLayout(t *testing.T) {
 			"e/hw.deriv", "exercise same:\n⊢ A ⊃⊃ A by ⊃I {}\n", "f/hw.rtf", `{\rtf1}`, "f/photo", "\xff\xd8\xff\xe0", "g/desktop.ini", "[x]", "h.deriv", "A ⊢ A by Axm",
 			"i.html", "<p><img src=x></p>"+typed(first)),
 			"student,same,left,total\na,2,3,5\nb,2,3,5\nc.one,2,0,2\nc.two,0,3,3\nd,2,0,2\ne,0,0,0\nf,0,0,0\ng,0,0,0\nh,0,0,0\ni,2,0,2\n",
-			"  a\n    a.tex.txt was passed over: no derivation was found in it\n  e\n    hw.deriv:2 could not be read: expected a formula, but found `⊃`\n" +
+			"  a\n    a.tex.txt was passed over: no derivation was found in it\n  e\n    hw.deriv:2 could not be read: a formula is missing: this formula is written `A ⊃ B`; write `⊢ A ⊃ ? ⊃ A`\n" +
 				"  f\n    hw.rtf was passed over: it is an RTF document\n    photo was passed over: it is a picture\n  g\n    no derivation was handed in\n" +
 				"  h\n    no derivation has the label or the conclusion of an exercise\n  i\n    a picture in i.html was passed over: only text is read\n"},
 	} {

@@ -71,7 +71,7 @@ func TestBuildingAStepAtATime(t *testing.T) {
 		{"stlc", "f : A → B ⊢ f f : B", "T-App T-Var T-Var", "has the type A → B, where A is needed"},
 		{"nk", "⊢ A ∧ B", "⊃I", "⊃I gives ? ⊃ ? where A ∧ B is needed"},
 		{"nk", "⊢ B", "⊃E =A∧", "expected"},
-		{"nk", "⊢ B", "⊃E =A//", "expected"},
+		{"nk", "⊢ B", "⊃E =A//", "has no rule"},
 		{"mini-ml", "(1 + 2) * 4 ⟶ ?", "E-Op1 E-Prim", "(1 + 2) * 4 ⟶ 3 * 4 by E-Op1 { 1 + 2 ⟶ 3 by E-Prim {} }"},
 		{"EvalNamelessML3", "1 |- (fun . -> #2) 2 evalto ?", "E-App E-Fun E-Int", "1, 2 |- #2 evalto ? by ?"},
 		{"hm", "⊢ let i = λx. x in (i, i) : (int → int) × (bool → bool)", "Let Abs Var Pair Var Var =a", "i : ∀a. a → a ⊢ i : bool → bool by Var"},

@@ -99,7 +99,7 @@ func TestOpeningAndFormatting(t *testing.T) {
 		{Request{Action: "decode", File: []byte("%PDF\x00\x01\x02\x00\xff")}, "not text"},
 		{Request{Action: "decode", File: []byte("⊢ ⊢ ⊢ \xff")}, "save it as UTF-8 and open it again"},
 		{Request{Action: "format", Text: document}, "would lose"},
-		{Request{Action: "format", Text: "system nk\nA |- by Axm"}, "expected"},
+		{Request{Action: "format", Text: "system nk\nA |- by Axm"}, "a formula is missing"},
 	} {
 		if got := ask(t, c.Request); got.Text != "" || !strings.Contains(got.Error, c.want) {
 			t.Errorf("%+v gives %+v", c.Request, got)
