@@ -1,5 +1,5 @@
 // Package playground answers the web page's requests. The server and the
-// WebAssembly build both call [Answer], which keeps no state and reads no file.
+// WebAssembly build both call [Answer], which depends on no earlier request and reads no file.
 package playground
 
 import (
@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/checker/verify"
@@ -101,7 +102,7 @@ func (s *session) answer() (Response, error) {
 			return Response{}, errors.New("the playground reads no files; paste " + derivation.Excerpt(name) + " into the tab Own rules")
 		}
 		var err error
-		if s.own, err = s.parseRules(); err != nil {
+		if s.own, err = parseRules(s.Rules); err != nil {
 			return Response{}, err
 		}
 	}
@@ -120,12 +121,22 @@ func systemNamed(text string) string {
 	return ""
 }
 
-func (s *session) parseRules() (*derivation.System, error) {
-	return systems.Parse(&derivation.Source{Path: "rules", Text: s.Rules})
+// lastRules is the rule file that was last read. The static site would otherwise read it, and compile its notation, at each edit.
+var lastRules atomic.Pointer[derivation.System]
+
+func parseRules(text string) (*derivation.System, error) {
+	if system := lastRules.Load(); system != nil && system.Source == text {
+		return system, nil
+	}
+	system, err := systems.Parse(&derivation.Source{Path: "rules", Text: text})
+	if err == nil {
+		lastRules.Store(system)
+	}
+	return system, err
 }
 
 func (s *session) checkRules() (Response, error) {
-	system, err := s.parseRules()
+	system, err := parseRules(s.Rules)
 	if err != nil {
 		return Response{}, err
 	}

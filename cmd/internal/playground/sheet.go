@@ -63,7 +63,7 @@ func (s *Sheet) assignment() (*grade.Assignment, error) {
 	var options verify.Options
 	if s.Rules != "" {
 		var err error
-		if options.System, err = systems.Parse(&derivation.Source{Path: "rules", Text: s.Rules}); err != nil {
+		if options.System, err = parseRules(s.Rules); err != nil {
 			return nil, err
 		}
 	}
