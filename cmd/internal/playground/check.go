@@ -95,11 +95,12 @@ func (s *session) check() (Response, error) {
 	c.Ending, c.Systems = endings[grammar.MarkupOf(s.source())], []SystemAt{}
 	diagnostics := excusing(report, s.Line)
 	for _, d := range derivation.Merge(diagnostics) {
-		if d.Severity == derivation.Error {
+		switch {
+		case d.Severity == derivation.Error:
 			c.Errors++
-		} else if d.Code == "open-step" {
+		case d.Code == "open-step":
 			c.Open++
-		} else if d.Code == unfinished {
+		case d.Code == unfinished:
 			c.Unfinished++
 		}
 		if r.source = d.Source; len(c.Messages) < mostMessages {
