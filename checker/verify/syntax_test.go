@@ -23,8 +23,12 @@ func told(r *verify.Report) (errors []string) {
 	return errors
 }
 
-func TestSyntaxMistakesAreNamed(t *testing.T) {
-	archive, err := txtar.ParseFile("../../testdata/messages/syntax.txtar")
+func TestSyntaxMistakesAreNamed(t *testing.T) { mistakesAreNamed(t, "syntax.txtar") }
+
+func TestMistakesInCoursesAreNamed(t *testing.T) { mistakesAreNamed(t, "courses.txtar") }
+
+func mistakesAreNamed(t *testing.T, name string) {
+	archive, err := txtar.ParseFile("../../testdata/messages/" + name)
 	if err != nil || len(archive.Files) == 0 {
 		t.Fatal("no cases: ", err)
 	}
