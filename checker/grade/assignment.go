@@ -8,11 +8,12 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/deriv/deriv/checker/grade/internal/roster"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 )
 
-// An Assignment is a file of exercises.
+// An Assignment is a file of exercises, or one such sheet for each student.
 type Assignment struct {
 	Exercises []*Exercise
 	// Partial gives an unfinished or faulty answer part of the points. The default is all or nothing.
@@ -25,6 +26,12 @@ type Assignment struct {
 	Preambles []*derivation.Source
 	// Strict and NoHints are as in [verify.Options].
 	Strict, NoHints bool
+
+	// sheets and owners, which are in the same order, are set by [LoadSheets].
+	sheets []*sheet
+	owners *roster.Index
+	// noSheet is set in the copy that a student without a sheet is marked against.
+	noSheet bool
 }
 
 // An Exercise is a judgment to derive.

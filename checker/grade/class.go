@@ -14,6 +14,7 @@ import (
 	"sync/atomic"
 
 	"github.com/deriv/deriv/checker/grade/internal/platforms"
+	"github.com/deriv/deriv/checker/grade/internal/roster"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
@@ -37,6 +38,8 @@ type Class struct {
 	LayoutTitle string `json:"-"`
 	// Unclaimed tells of the files of a download that belong to no student.
 	Unclaimed []string `json:"unclaimed,omitempty"`
+	// Unanswered has the paths of the students' own sheets against which nothing was marked.
+	Unanswered []string `json:"unanswered,omitempty"`
 }
 
 // A Mistake is a kind of error in the use of one rule.
@@ -50,7 +53,11 @@ type Mistake struct {
 // Class marks submissions on all cores. Progress, unless it is nil, is called
 // with the number done, by one goroutine at a time.
 func (a *Assignment) Class(paths []string, progress func(done int)) *Class {
-	c := a.class(len(paths), func(i int) *Student { return a.Submission(paths[i]) }, progress)
+	who := make([]roster.Student, len(paths))
+	for i, path := range paths {
+		who[i] = whose(path)
+	}
+	c := a.class(who, func(own *Assignment, i int) *Student { return own.submission(paths[i]) }, progress)
 	var names []string
 	for _, s := range c.Students {
 		names = append(names, s.Name)
@@ -61,36 +68,66 @@ func (a *Assignment) Class(paths []string, progress func(done int)) *Class {
 	return c
 }
 
-func (a *Assignment) class(size int, mark func(i int) *Student, progress func(done int)) *Class {
-	c := &Class{Exercises: a.Exercises, Students: make([]*Student, size)}
-	var next atomic.Int64
-	var workers sync.WaitGroup
+func (a *Assignment) class(who []roster.Student, mark func(own *Assignment, i int) *Student, progress func(done int)) *Class {
+	c := &Class{Exercises: a.Exercises, Students: make([]*Student, len(who))}
+	var matches []roster.Match
+	if a.owners != nil {
+		matches = a.owners.Match(who)
+	}
 	var mutex sync.Mutex
 	done := 0
+	onAllCores(len(who), func(i int) {
+		if a.owners == nil {
+			c.Students[i] = mark(a, i)
+		} else {
+			c.Students[i] = a.against(matches[i], func(own *Assignment) *Student { return mark(own, i) })
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		if done++; progress != nil {
+			progress(done)
+		}
+	})
+	c.Mistakes, c.Unanswered = mistakes(c.Students), a.unanswered(c.Students)
+	return c
+}
+
+// onAllCores calls a function for each number below size.
+func onAllCores(size int, do func(i int)) {
+	var next atomic.Int64
+	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := int(next.Add(1) - 1); i < size; i = int(next.Add(1) - 1) {
-				c.Students[i] = mark(i)
-				mutex.Lock()
-				if done++; progress != nil {
-					progress(done)
-				}
-				mutex.Unlock()
+				do(i)
 			}
 		})
 	}
 	workers.Wait()
-	c.Mistakes = a.mistakes(c.Students)
-	return c
+}
+
+func lastName(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		return filepath.Base(absolute)
+	}
+	return filepath.Base(path)
+}
+
+// whose returns the student whom a submission's path names.
+func whose(path string) roster.Student {
+	info, err := os.Lstat(filepath.Clean(path))
+	name, id := platforms.Whose(lastName(path), err == nil && info.IsDir())
+	return roster.Student{Name: name, ID: id}
 }
 
 // Submission marks a file or a student's folder. It follows no symbolic link.
 // Whatever is wrong with the submission costs only its own marks.
-func (a *Assignment) Submission(path string) (s *Student) {
-	name := filepath.Base(path)
-	if absolute, err := filepath.Abs(path); err == nil {
-		name = filepath.Base(absolute)
-	}
+func (a *Assignment) Submission(path string) *Student {
+	return a.alone(whose(path), func(own *Assignment) *Student { return own.submission(path) })
+}
+
+func (a *Assignment) submission(path string) (s *Student) {
+	name := lastName(path)
 	refuse := func(err error) *Student {
 		s := a.Mark(name)
 		s.Problems = messages(verify.Unread(path, err).Diagnostics)
@@ -159,7 +196,7 @@ func submitted(path string, info os.FileInfo) ([]string, error) {
 	return files, nil
 }
 
-func (a *Assignment) mistakes(students []*Student) []Mistake {
+func mistakes(students []*Student) []Mistake {
 	counts := map[Mistake]*Mistake{}
 	for _, s := range students {
 		made, told := map[Mistake]bool{}, map[string]bool{}
@@ -170,7 +207,7 @@ func (a *Assignment) mistakes(students []*Student) []Mistake {
 					continue
 				}
 				key := Mistake{Code: m.Code}
-				if rule := a.Exercises[i].system.Rule(m.Rule); rule != nil && m.Code != "syntax" && m.Code != "wrong-conclusion" {
+				if rule := s.exercises[i].system.Rule(m.Rule); rule != nil && m.Code != "syntax" && m.Code != "wrong-conclusion" {
 					key.Rule = rule.Name
 				}
 				if counts[key] == nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/deriv/deriv/checker/grade/internal/platforms"
+	"github.com/deriv/deriv/checker/grade/internal/roster"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
@@ -37,7 +38,13 @@ func (a *Assignment) Download(path, layout string, progress func(done, total int
 		return nil, err
 	}
 	total := len(d.Submissions)
-	c := a.class(total, func(i int) *Student { return a.handedIn(d.Submissions[i], d.Layout) }, func(done int) {
+	who := make([]roster.Student, total)
+	for i, s := range d.Submissions {
+		if who[i].Name = s.Name; !s.Anonymous {
+			who[i].ID = s.ID
+		}
+	}
+	c := a.class(who, func(own *Assignment, i int) *Student { return own.handedIn(d.Submissions[i], d.Layout) }, func(done int) {
 		if progress != nil {
 			progress(done, total)
 		}
@@ -147,9 +154,15 @@ func (c *Class) Doubts() string {
 		if len(s.NeedsALook) > 0 {
 			b.WriteString("  " + derivation.Excerpt(s.title()) + "\n" + indented("    ", s.NeedsALook))
 		}
+		if len(s.fits) > 0 {
+			b.WriteString(indented("    ", []string{"see " + strings.Join(shortened(s.fits), ", ")}))
+		}
 	}
 	if len(c.Unclaimed) > 0 {
 		b.WriteString("  (no student)\n" + indented("    ", shortened(c.Unclaimed)))
+	}
+	if len(c.Unanswered) > 0 {
+		b.WriteString("  (sheets with no submission)\n" + indented("    ", c.Unanswered))
 	}
 	if b.Len() == 0 {
 		return ""

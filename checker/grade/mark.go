@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/deriv/deriv/checker/grade/internal/roster"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
@@ -24,6 +25,8 @@ const (
 	Forbidden  Status = "forbidden-rule"
 	WrongGoal  Status = "wrong-goal"
 	Missing    Status = "missing"
+	// NoSheet means that each student has a sheet of their own, and this one's could not be told.
+	NoSheet Status = "no-sheet"
 )
 
 // A Student is the marks for one submission.
@@ -34,17 +37,22 @@ type Student struct {
 	Late  *bool   `json:"late,omitempty"`
 	Total float64 `json:"total"`
 	Marks []*Mark `json:"marks"`
+	// Sheet is the path of the student's own sheet, if each has one.
+	Sheet string `json:"sheet,omitempty"`
 	// Problems are the faults of the submission that lie outside its answers, such as a file that is not text.
 	Problems []Message `json:"problems"`
 	// Err is set if the submission's path could not be read.
 	Err error `json:"-"`
-	// NeedsALook has the reasons why the marks of a student in a download may be too low.
+	// NeedsALook has the reasons why the marks of a student in a download, or with a sheet of their own, may be too low.
 	NeedsALook []string `json:"needs_a_look,omitempty"`
 
 	// found is the number of derivations, and untouched that of those which are still the sheet's open steps.
 	found, untouched int
 	anonymous        bool
 	folder           string
+	// exercises are what the marks are for, and fits the sheets to look at if it is in doubt which is the student's.
+	exercises []*Exercise
+	fits      []string
 }
 
 // A Mark is the outcome of one exercise.
@@ -95,19 +103,27 @@ type answer struct {
 }
 
 // Mark marks the texts of one submission. It ignores their system lines, and reads
-// no file: a LaTeX text can include only the others.
+// no file: a LaTeX text can include only the others. If each student has a sheet, the name or id picks it.
 func (a *Assignment) Mark(name string, sources ...*derivation.Source) *Student {
-	return a.mark(name, sources, func(path string) (*derivation.Source, error) {
+	open := func(path string) (*derivation.Source, error) {
 		if i := slices.IndexFunc(sources, func(s *derivation.Source) bool { return filepath.Clean(s.Path) == path }); i >= 0 {
 			return sources[i], nil
 		}
 		return nil, fs.ErrNotExist
-	})
+	}
+	return a.alone(roster.Student{Name: name}, func(own *Assignment) *Student { return own.mark(name, sources, open) })
 }
 
 // mark lets LaTeX texts include what a function opens.
 func (a *Assignment) mark(name string, sources []*derivation.Source, open func(path string) (*derivation.Source, error)) *Student {
-	s := &Student{Name: name}
+	s := &Student{Name: name, exercises: a.Exercises}
+	if a.noSheet {
+		for _, e := range a.Exercises {
+			s.Marks = append(s.Marks, &Mark{Exercise: e.Name, Status: NoSheet, Messages: []Message{}})
+		}
+		s.Problems = []Message{}
+		return s
+	}
 	answers := map[*derivation.System][]*answer{}
 	var problems []*derivation.Diagnostic
 	size := 0

@@ -59,6 +59,7 @@ func (c *Class) MistakeTable(most int) *render.Table {
 var statusWords = map[Status]string{
 	Correct: "correct", Incomplete: "not finished", Invalid: "has errors", Forbidden: "uses a forbidden rule",
 	WrongGoal: "proves another judgment", Missing: "no answer was found with this label or this conclusion",
+	NoSheet: "not marked",
 }
 
 func full(list []Message) string {

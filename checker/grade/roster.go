@@ -58,3 +58,21 @@ func (m Member) Heading() string {
 	}
 	return b.String()
 }
+
+// readHeading returns whom the comments that open a sheet name.
+func readHeading(text string) (owner roster.Person) {
+	for line := range strings.Lines(text) {
+		comment, ok := strings.CutPrefix(strings.TrimSpace(line), "//")
+		if !ok && comment != "" {
+			break
+		}
+		key, value, _ := strings.Cut(comment, ":")
+		switch key, value = strings.ToLower(strings.TrimSpace(key)), roster.Tidy(value); {
+		case key == "student" && owner.Name == "":
+			owner.Name = value
+		case key == "id" && value != "":
+			owner.IDs = append(owner.IDs, value)
+		}
+	}
+	return owner
+}

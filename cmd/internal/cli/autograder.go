@@ -40,6 +40,8 @@ func (a *app) autograder(sheet, output string, options autograder.Options) (err 
 		return errors.New("name the zip to write with -o FILE.zip")
 	case sheet == "-":
 		return errors.New("the assignment must be a file, not standard input")
+	case isFolder(sheet):
+		return fmt.Errorf("an autograder takes one sheet for the whole class, but %s is a folder; to mark a sheet for each student, export the submissions and use deriv grade --class", sheet)
 	case a.system == auto:
 		return errors.New("an autograder never guesses a system; name one in the assignment or with --system")
 	case options.Binary == "" && a.goos != "linux":

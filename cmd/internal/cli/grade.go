@@ -38,7 +38,8 @@ func (a *app) gradeCommand() *cobra.Command {
 		Example: `  deriv grade --class submissions.zip sheet1.deriv
   deriv grade --class submissions.zip --format canvas --column "Sheet 1" sheet1.deriv > import.csv
   deriv grade --class download.zip --format moodle --worksheet grades.csv --feedback feedback.zip sheet1.deriv > filled.csv
-  deriv grade --format csv --feedback feedback sheet1.deriv submissions/* > marks.csv`,
+  deriv grade --format csv --feedback feedback sheet1.deriv submissions/* > marks.csv
+  deriv grade --class submissions.zip sheets    # a folder with a sheet for each student`,
 		Args: arguments(1, -1),
 	}
 	m := &marking{app: a, format: formatFlag(cmd, "text", "csv", "json", "gradescope", "canvas", "moodle", "blackboard"), layout: &choice{"", grade.Layouts()}}
@@ -93,7 +94,7 @@ func (m *marking) run(sheet string, submissions []string) error {
 	}
 	// A goal is an open step, with no label to be strict about.
 	options.Strict, options.Guess = false, verify.Never
-	assignment, err := grade.From(m.verify(sheet, options))
+	assignment, err := m.load(sheet, options)
 	if err != nil {
 		return err
 	}
@@ -109,6 +110,13 @@ func (m *marking) run(sheet string, submissions []string) error {
 	}
 	inputs := append([]string{sheet, m.worksheet}, submissions...)
 	return errors.Join(m.printMarks(assignment, class, sheet), writeFeedback(assignment, class, m.feedback, m.class, inputs))
+}
+
+func (m *marking) load(path string, options verify.Options) (*grade.Assignment, error) {
+	if isFolder(path) {
+		return grade.LoadSheets(path, options)
+	}
+	return grade.From(m.verify(path, options))
 }
 
 func (m *marking) mark(assignment *grade.Assignment, submissions []string) (*grade.Class, error) {
@@ -187,7 +195,7 @@ func (m *marking) spreadsheet(class *grade.Class, sheet string) (upload grade.Up
 	return upload, err
 }
 
-// doubts returns the list of a download's students who need a look, or else the first problem of each submission.
+// doubts returns the list of those who need a look, after the first problem of each submission that was named by itself.
 func doubts(class *grade.Class) (text string) {
 	if class.Layout != "" {
 		return class.Doubts()
@@ -197,7 +205,7 @@ func doubts(class *grade.Class) (text string) {
 			text += derivation.Excerpt(s.Problems[0].Error()) + "\n"
 		}
 	}
-	return text
+	return text + class.Doubts()
 }
 
 func (m *marking) printReport(class *grade.Class) error {

@@ -128,6 +128,20 @@ func Named(names []string) *Layout {
 	return nil
 }
 
+// Whose returns the student whom one file or folder is named for, by Canvas, by Moodle or by hand.
+func Whose(entry string, isFolder bool) (name, id string) {
+	if parts := moodleName().FindStringSubmatch(entry); parts != nil {
+		return parts[2], parts[3]
+	}
+	if parts := canvasName().FindStringSubmatch(entry); parts != nil {
+		return parts[3], parts[5]
+	}
+	if isFolder {
+		return entry, ""
+	}
+	return withoutEndings(entry), ""
+}
+
 // A roll adds students to a download, once for each key.
 type roll struct {
 	*Download
