@@ -81,9 +81,16 @@ func (r *reader) columns(rows []row) (columns, []row, error) {
 	}
 	rows = rows[1:]
 	// Canvas has a row of points below the headings, and may have one of posting policies above that.
-	for i, row := range rows[:min(2, len(rows))] {
-		if squashed(row.cell(0)) == "pointspossible" && (i == 0 || rows[0].cell(0) == "" && rows[0].cell(1) == "") {
+	for i, row := range rows {
+		who := ""
+		for _, column := range slices.Concat(c.name, c.ids) {
+			who += row.cell(column)
+		}
+		if squashed(who) == "pointspossible" {
 			return c, rows[i+1:], nil
+		}
+		if who != "" {
+			break
 		}
 	}
 	return c, rows, nil
@@ -150,7 +157,7 @@ const idSigns = "0123456789@"
 
 // seemsAnID reports whether a cell is a number, an address or a login.
 func seemsAnID(cell string) bool {
-	if strings.ContainsFunc(cell, unicode.IsSpace) {
+	if strings.ContainsFunc(cell, unicode.IsSpace) || strings.Contains(cell, ",") {
 		return false
 	}
 	return strings.ContainsAny(cell, idSigns) || cell == strings.ToLower(cell) && cell != strings.ToUpper(cell)

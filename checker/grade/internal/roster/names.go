@@ -3,6 +3,7 @@ package roster
 // Names as platforms and file systems leave them.
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -27,7 +28,13 @@ func words(name string) []string {
 
 func squashed(name string) string { return strings.Join(words(name), "") }
 
-func idKey(id string) string { return strings.ToLower(norm.NFC.String(id)) }
+// idKey undoes what a spreadsheet does to a number: it drops the zeros before it, and may add .0 after it.
+func idKey(id string) string {
+	if number := strings.TrimSuffix(id, ".0"); number != "" && strings.Trim(number, "0123456789") == "" {
+		return cmp.Or(strings.TrimLeft(number, "0"), "0")
+	}
+	return strings.ToLower(norm.NFC.String(id))
+}
 
 func sorted(name string) string { return strings.Join(slices.Sorted(slices.Values(words(name))), " ") }
 
