@@ -28,6 +28,8 @@ type System struct {
 	Reductions *Sort
 	// Reading is nil if the system declares none.
 	Reading *Reading
+	// Properties say what testing is to look for.
+	Properties Properties
 	// Ordered means that a step gives its premises in the rule's order.
 	Ordered bool
 	// ASCII means that the system is printed in ASCII even when Unicode is asked for.
@@ -251,6 +253,16 @@ func (f *Form) Hypothetical() bool {
 
 // Hypothetical reports whether a term, which may be nil, is a judgment of such a form.
 func (t *Term) Hypothetical() bool { return t != nil && t.Kind == Node && t.Form.Hypothetical() }
+
+// Transition reports whether a form of judgment is like t | μ ⟶ t' | μ': a term and any collections, and then the same again.
+func (f *Form) Transition() bool {
+	before, after := f.Slots[:len(f.Slots)/2], f.Slots[len(f.Slots)/2:]
+	if len(before) == 0 || before[0].Sort.Kind != Trees || before[0].Sort.Role != TermRole {
+		return false
+	}
+	stores := !slices.ContainsFunc(before[1:], func(s Slot) bool { return s.Sort.Kind != Collections })
+	return stores && slices.EqualFunc(before, after, func(a, b Slot) bool { return a.Sort == b.Sort })
+}
 
 // Wraps returns the sort of a form's slot, if the form is written as nothing but that.
 func (f *Form) Wraps() *Sort {

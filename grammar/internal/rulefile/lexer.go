@@ -45,7 +45,7 @@ type scanner struct {
 	source *derivation.Source
 	text   string // the source with its comments blanked
 	list   tokens.List
-	next   lexer.TokenType // what a pattern line would be, or wordToken in a reading, which has none
+	next   lexer.TokenType // what a pattern line would be, or wordToken in a block of words
 	fault  *derivation.Diagnostic
 }
 
@@ -138,7 +138,7 @@ func (s *scanner) line(start, end int, atMargin bool) {
 		if first == "function" || first == "predicate" || first == "reduction" {
 			s.next = equationToken
 		}
-	case atMargin && first == "reading" && s.opensReading(start):
+	case atMargin && (first == "reading" || first == "properties") && s.opensBlock(start):
 		s.list.Add(keywordToken, s.text, start, start+len(first))
 		s.words(start+len(first), end)
 		s.next = wordToken
@@ -166,9 +166,9 @@ func (s *scanner) line(start, end int, atMargin bool) {
 
 func isBar(word string) bool { return len([]rune(word)) >= 3 && strings.Trim(word, "-─") == "" }
 
-// opensReading reports whether a line that begins with the word reading is a declaration.
-// That is no reserved word: in a paragraph with a bar, or among equations, it begins a pattern.
-func (s *scanner) opensReading(at int) bool {
+// opensBlock reports whether a line that begins with reading or properties is a declaration.
+// Those are no reserved words: in a paragraph with a bar, or among equations, they begin a pattern.
+func (s *scanner) opensBlock(at int) bool {
 	if s.next != premiseToken {
 		return false
 	}

@@ -58,7 +58,7 @@ func Load(source *derivation.Source, find Finder) (*derivation.System, error) {
 	if f.Title != nil {
 		b.system.Title = unquote(*f.Title).Value
 	}
-	for _, stage := range []func(){b.declareSorts, b.declareForms, b.checkNotations, b.readDefinitions, b.readRules, b.readReductions, b.readReading} {
+	for _, stage := range []func(){b.declareSorts, b.declareForms, b.checkNotations, b.readDefinitions, b.readRules, b.readReductions, b.readReading, b.readProperties} {
 		if stage(); b.fault != nil {
 			return nil, b.fault
 		}

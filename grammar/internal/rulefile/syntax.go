@@ -40,6 +40,7 @@ type declaration struct {
 	Frame      *frameDecl      `parser:"| 'frame':Keyword @@"`
 	Reduction  *reductionDecl  `parser:"| 'reduction':Keyword @@"`
 	Reading    *readingDecl    `parser:"| 'reading':Keyword @@"`
+	Properties *propertiesDecl `parser:"| @@"`
 	Rule       *ruleDecl       `parser:"| @@"`
 
 	source *derivation.Source
