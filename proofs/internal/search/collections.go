@@ -268,7 +268,7 @@ func (s *solver) lookup(context, key, value term, force force) verdict {
 			return waitFor(rests)
 		case key.Pattern():
 			v.ways = append(v.ways, found)
-		case s.round == outlining && isUnknown(s.head(sort.KeyOf(s.head(part)))):
+		case force < guessing && isUnknown(s.head(sort.KeyOf(s.head(part)))):
 			return waitFor([]term{s.head(sort.KeyOf(s.head(part)))})
 		case !derivation.Equal(s.head(sort.KeyOf(part)), key):
 		case len(rests) > 0 && sort.Discipline == derivation.List && !s.unknowns[rests[0].Index].follows:

@@ -99,7 +99,7 @@ func (s *solver) choose(c *constraint, ways []way, next way) bool {
 	before := s.mark()
 	s.descend()
 	defer s.ascend()
-	return slices.ContainsFunc(ways, func(w way) bool { return s.meet(c, w) && s.propagate(next) || s.undo(before) })
+	return slices.ContainsFunc(s.shuffled(c, ways), func(w way) bool { return s.meet(c, w) && s.propagate(next) || s.undo(before) })
 }
 
 // settle forces the constraints that are left, those nearest the leaves first.

@@ -88,14 +88,9 @@ func (s *solver) finishOutline(next way) bool {
 		if !c.done && isTable(c) {
 			return s.choose(c, s.narrow(c, c.right).ways, func() bool { return s.finishOutline(next) })
 		}
-		if c.done || c.kind != equation || !s.isBegun(c.at) || !c.left.Sort.Discipline.Idempotent() {
-			continue
+		if s.isBegun(c.at) && s.isShareable(c) {
+			return s.choose(c, s.sharings(c), func() bool { return s.finishOutline(next) })
 		}
-		ways := s.attempt(c, guessing).ways
-		if len(s.side(c.left, c.left.Sort).rests) > 1 || len(s.side(c.right, c.left.Sort).rests) > 1 {
-			ways = ways[:1]
-		}
-		return s.choose(c, ways, func() bool { return s.finishOutline(next) })
 	}
 	return next()
 }

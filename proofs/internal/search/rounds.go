@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,10 +25,35 @@ const (
 	coercing               // those to any depth, and between two of them the others to ever greater depths
 	deepening              // all rules, to ever greater depths
 	outlining              // only the rules that are written
+	growing                // any rules, to a number of steps
 )
 
+func (p Problem) fuel(usual int) int { return int(cmp.Or(p.Effort, 1) * float64(usual)) }
+
+// All returns up to so many derivations of a problem's root, by the rules that follow its term.
+func All(p Problem, most int) (found []*derivation.Step, err error) {
+	defer build.Catch(&err)
+	p.Reserved = reservedNames(p)
+	s := &solver{Problem: p, fuel: p.fuel(followingFuel), maxDepth: derivation.MaxDepth / 2}
+	root := s.begin()
+	record := func() bool {
+		if solutions := s.certify(root); solutions != nil {
+			found = append(found, solutions[p.Root].Step)
+		}
+		return len(found) == most
+	}
+	s.read(root, p.Root, func() bool { return s.derive(root, func() bool { return s.settle(record) }) })
+	switch {
+	case len(found) > 0:
+		return found, nil
+	case s.passedOther || s.passedWeakening:
+		return nil, errors.New("only the rules that follow the term were tried")
+	}
+	return nil, s.verdict()
+}
+
 func rounds(p Problem) (map[*derivation.Step]Solution, error) {
-	first := &solver{Problem: p, fuel: followingFuel, maxDepth: derivation.MaxDepth / 2}
+	first := &solver{Problem: p, fuel: p.fuel(followingFuel), maxDepth: derivation.MaxDepth / 2}
 	solutions, err := first.run()
 	unsettled := first.cut || first.passedOther || first.passedWeakening && first.spareEntry
 	if err == nil || !unsettled || errors.Is(err, build.ErrLimit) && !first.cut {
@@ -35,11 +61,11 @@ func rounds(p Problem) (map[*derivation.Step]Solution, error) {
 	}
 	if first.passedOther && !first.endless {
 		// This round leaves out derivations, so its failure says nothing.
-		if solutions, err := deepen(p, coercing, coercingFuel); err == nil {
+		if solutions, err := deepen(p, coercing, p.fuel(coercingFuel)); err == nil {
 			return solutions, nil
 		}
 	}
-	solutions, err = deepen(p, deepening, deepeningFuel)
+	solutions, err = deepen(p, deepening, p.fuel(deepeningFuel))
 	if errors.Is(err, build.ErrLimit) && !first.cut && first.failure != "" {
 		return nil, fmt.Errorf("%w; with only the rules that follow the term, %s", err, first.failure)
 	}

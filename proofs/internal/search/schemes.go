@@ -54,6 +54,14 @@ func (s *solver) generalise(scheme, t, context term) bool {
 	for _, x := range s.unknownsOf(context) {
 		fixed[x.Index] = true
 	}
+	// Another context, such as a store typing, may yet need what the rule would let be quantified.
+	for _, part := range s.resolve(s.at.judgment).Args {
+		for _, x := range s.unknownsOf(part) {
+			if part.Sort.Role == derivation.ContextRole && !fixed[x.Index] && s.occurs(x, t) {
+				fixed[x.Index], s.guessed = true, true
+			}
+		}
+	}
 	for _, x := range s.unknownsOf(t) {
 		if !fixed[x.Index] && x.Sort.Has(names) {
 			s.assign(x, s.placeholder(names))

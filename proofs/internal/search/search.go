@@ -14,6 +14,7 @@ package search
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/deriv/deriv/derivation"
@@ -36,6 +37,8 @@ type Problem struct {
 	Reserved map[string]bool
 	// Without names rules that the search must not add.
 	Without []string
+	// Effort multiplies the work that the search may do. It is 1 if it is 0.
+	Effort float64
 	// Decide, if set, derives the goals that have nothing unknown in them, unless it gives [ErrUndecided].
 	Decide func(goal *derivation.Term) (*derivation.Step, error)
 }
@@ -65,6 +68,9 @@ type solver struct {
 	// begun is the step whose premises an outline is to give, and inOrder has written premises taken as they come.
 	begun   *derivation.Step
 	inOrder bool
+	// growth is what is being grown, at random unless that is nil.
+	growth *Growth
+	random *rand.Rand
 	// endless means that following the term did not end.
 	endless bool
 	// abandoned is a goal whose other derivations are of no use. All fails until the search is back there.
@@ -92,6 +98,8 @@ type goal struct {
 	known term
 	// firstConstraint is where the constraints of the step begin.
 	firstConstraint int
+	// limit is the number of steps that a growing derivation should have when this goal is done.
+	limit int
 
 	rule     string
 	clause   *derivation.Clause
@@ -239,6 +247,8 @@ func (s *solver) derive(g *goal, next way) bool {
 	case g.written != nil && g.written.Lemma != "":
 		g.rule = "the lemma"
 		return s.Lemmas[g.written.Lemma] != nil && s.unifyJudgments(s.Lemmas[g.written.Lemma], g.judgment) && s.propagate(next)
+	case s.round == growing:
+		return s.deriveGrown(g, next)
 	case s.isBegun(g):
 		return s.deriveBegun(g, next)
 	case g.plan == nil && s.round == outlining:
@@ -374,6 +384,9 @@ func (s *solver) apply(g *goal, c candidate, next way) bool {
 			if g.plan == nil {
 				in.nameEigenvariables(c.clause)
 			}
+			if s.round == growing {
+				in.nameCarried(c.clause)
+			}
 			return in.require(c.clause.Conditions) && s.propagate(func() bool { return in.deriveAll(g, c.clause, premises, 0, next) })
 		})
 	})
@@ -418,6 +431,9 @@ func (in instance) deriveAll(g *goal, c *derivation.Clause, premises []*goal, fr
 func (s *solver) prepare(g, premise *goal, next way) bool {
 	if s.guided(premise) || s.given(premise) || s.round == outlining {
 		return next()
+	}
+	if s.round == growing {
+		return s.shareContexts(g, func() bool { return s.split(g, next) })
 	}
 	s.spend(len(s.constraints) - g.firstConstraint)
 	for _, c := range s.constraints[g.firstConstraint:] {

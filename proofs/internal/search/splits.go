@@ -86,3 +86,16 @@ func (s *solver) weakens(g *goal) bool {
 		return slices.ContainsFunc(r.Cases, func(c *derivation.Clause) bool { return c.Conclusion.Form == form && weakening(c) })
 	})
 }
+
+func (s *solver) isShareable(c *constraint) bool {
+	return !c.done && c.kind == equation && c.left.Sort.Discipline.Idempotent()
+}
+
+// sharings returns the ways to meet such an equation if all the rests on one side are the same.
+func (s *solver) sharings(c *constraint) []way {
+	ways := s.attempt(c, guessing).ways
+	if len(s.side(c.left, c.left.Sort).rests) > 1 || len(s.side(c.right, c.left.Sort).rests) > 1 {
+		return ways[:1]
+	}
+	return ways
+}
