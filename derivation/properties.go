@@ -25,6 +25,8 @@ type Properties struct {
 	Absurd   []*Term
 	// Without has the rules that the derivations to be tried do not use.
 	Without []*Rule
+	// WithoutUnder has more of them for a strategy that is meant for a part of the language.
+	WithoutUnder map[*Strategy][]*Rule
 }
 
 // A Claim says that a system has a property, or that it is not meant to.

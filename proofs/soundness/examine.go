@@ -77,6 +77,9 @@ func (t *tester) secondType(root *derivation.Step) *Counterexample {
 
 // run follows a term, whose derivation is nil if it has no type.
 func (t *tester) run(r *relation, root *derivation.Step, term *derivation.Term) *Counterexample {
+	if root != nil && !r.covers(root) {
+		return nil
+	}
 	var steps []Step
 	fault := func(property derivation.Property, message string) *Counterexample {
 		c := t.counterexample(property, root, term, message)

@@ -18,6 +18,8 @@ type relation struct {
 	form     *derivation.Form
 	rules    []*derivation.Rule
 	fired    map[string]bool
+	// without has the typing rules of the terms that the relation is not meant for.
+	without []*derivation.Rule
 
 	preservation, progress, determinism bool
 }
@@ -34,7 +36,7 @@ type move struct {
 func relationsOf(system *derivation.System) (all []*relation) {
 	for _, s := range system.Strategies {
 		if len(s.One) > 0 {
-			all = append(all, &relation{name: s.Name, strategy: s, rules: s.Rules, fired: map[string]bool{}})
+			all = append(all, &relation{name: s.Name, strategy: s, rules: s.Rules, fired: map[string]bool{}, without: system.Properties.WithoutUnder[s]})
 		}
 	}
 	forms := system.Properties.Steps
@@ -52,6 +54,16 @@ func relationsOf(system *derivation.System) (all []*relation) {
 
 func (r *relation) has(property derivation.Property) bool {
 	return map[derivation.Property]bool{derivation.Preservation: r.preservation, derivation.Progress: r.progress, derivation.Determinism: r.determinism}[property]
+}
+
+// covers reports whether the relation is meant for the term of a derivation.
+func (r *relation) covers(root *derivation.Step) bool {
+	for s := range root.All() {
+		if slices.ContainsFunc(r.without, func(rule *derivation.Rule) bool { return rule.Name == s.Rule }) {
+			return false
+		}
+	}
+	return true
 }
 
 // redexes returns the patterns of the terms at which the relation does its work.

@@ -35,6 +35,7 @@ type Report struct {
 	// Undecided is the number of times that the search could not tell whether a term has a type, or takes a step.
 	Undecided int `json:"undecided"`
 	// UnreachedRules were in no derivation, and UnreachedReductions in no step that was tried.
+	// The first is nil if no typed terms were tried, and the second if no steps were.
 	UnreachedRules      []string `json:"unreached_rules"`
 	UnreachedReductions []string `json:"unreached_reductions"`
 	// Counterexample is nil if none was found.
@@ -160,6 +161,9 @@ func (t *tester) tryRandom() bool {
 		Redexes: t.redexes, BaseTypes: t.random.IntN(4) > 0, Favoured: []*derivation.Rule{t.rules[t.random.IntN(len(t.rules))]},
 		Without: t.system.Properties.Without,
 	}
+	if len(t.system.Properties.WithoutUnder) > 0 && len(t.relations) > 0 {
+		growth.Without = slices.Concat(growth.Without, t.relations[t.random.IntN(len(t.relations))].without)
+	}
 	absurd := slices.Contains(t.absurd, growth.Goal)
 	if !absurd && t.random.IntN(3) == 0 {
 		growth.Goal = generate.Goal(growth.Goal.Form, false)
@@ -207,7 +211,12 @@ func (t *tester) tryUntyped(term *derivation.Term) bool {
 }
 
 func (t *tester) listUnreached() {
-	t.report.UnreachedRules, t.report.UnreachedReductions = []string{}, []string{}
+	if len(t.typing) > 0 {
+		t.report.UnreachedRules = []string{}
+	}
+	if len(t.relations) > 0 {
+		t.report.UnreachedReductions = []string{}
+	}
 	for _, rule := range t.rules {
 		if !t.used[rule.Name] && len(t.typing) > 0 {
 			t.report.UnreachedRules = append(t.report.UnreachedRules, rule.Name)

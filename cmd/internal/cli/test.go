@@ -63,6 +63,9 @@ func testReport(r *soundness.Report) string {
 	}
 	text := fmt.Sprintf("%s: no counterexample was found in %s (seed %d)\n", r.System, count(r.Terms, "term"), r.Seed)
 	list := func(heading string, items []string, otherwise string) {
+		if items == nil {
+			return
+		}
 		if len(items) > 0 {
 			otherwise = strings.Join(items, ", ")
 		}

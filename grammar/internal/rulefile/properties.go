@@ -18,13 +18,23 @@ type propertiesDecl struct {
 }
 
 type propertyLine struct {
-	Claim    *claimDecl    `parser:"  @@"`
-	Absurd   *lexer.Token  `parser:"| 'consistency' @String"`
-	Finished []lexer.Token `parser:"| 'finished' @String ('|' @String)*"`
-	Typing   []lexer.Token `parser:"| 'typing' @String ('|' @String)*"`
-	Steps    []lexer.Token `parser:"| 'steps' @String ('|' @String)*"`
-	Without  []name        `parser:"| 'without' @@ (',' @@)*"`
-	Changing []name        `parser:"| 'changing' @@ (',' @@)*"`
+	Claim    *claimDecl   `parser:"  @@"`
+	Absurd   *lexer.Token `parser:"| 'consistency' @String"`
+	Finished []quoted     `parser:"| 'finished' @@ ('|' @@)*"`
+	Typing   []quoted     `parser:"| 'typing' @@ ('|' @@)*"`
+	Steps    []quoted     `parser:"| 'steps' @@ ('|' @@)*"`
+	Without  *withoutDecl `parser:"| @@"`
+	Changing []name       `parser:"| 'changing' @@ (',' @@)*"`
+}
+
+// A quoted is a struct because participle keeps only the last capture in a []lexer.Token.
+type quoted struct {
+	Token lexer.Token `parser:"@String"`
+}
+
+type withoutDecl struct {
+	Rules []name `parser:"'without' @@ (',' @@)*"`
+	For   []name `parser:"('for' @@ (',' @@)*)?"`
 }
 
 type claimDecl struct {
@@ -59,25 +69,22 @@ func (b *builder) readProperty(line *propertyLine) {
 			return
 		}
 		p.Absurd, p.Claims = append(p.Absurd, absurd), append(p.Claims, derivation.Claim{Property: derivation.Consistency})
+	case line.Without != nil:
+		b.readWithout(line.Without)
 	case line.Typing != nil:
 		p.Typing = b.judgmentsNamed(line.Typing)
 	case line.Steps != nil:
 		p.Steps = b.judgmentsNamed(line.Steps)
 		for i, f := range p.Steps {
 			if b.fault == nil && !f.Transition() {
-				b.fail(line.Steps[i], "bad-declaration", "a step must have the same kinds of part after its arrow as before, and begin with a term")
+				b.fail(line.Steps[i].Token, "bad-declaration", "a step must have the same kinds of part after its arrow as before, and begin with a term")
 			}
 		}
 	}
 	for _, text := range line.Finished {
 		b.parser.Metas = nil
-		if pattern := b.anyTerm(b.termSorts(), unquote(text)); pattern != nil {
+		if pattern := b.anyTerm(b.termSorts(), unquote(text.Token)); pattern != nil {
 			p.Finished = append(p.Finished, &derivation.Clause{Conclusion: pattern, Metas: b.parser.Metas})
-		}
-	}
-	for _, n := range line.Without {
-		if rule := b.needRule(n.Token); rule != nil {
-			p.Without = append(p.Without, rule)
 		}
 	}
 	for _, meta := range line.Changing {
@@ -88,19 +95,45 @@ func (b *builder) readProperty(line *propertyLine) {
 }
 
 func (b *builder) readClaim(d *claimDecl) derivation.Claim {
-	claim := derivation.Claim{Property: derivation.Property(d.Denied + d.Property), Denied: d.Denied != ""}
-	for _, n := range d.For {
+	return derivation.Claim{Property: derivation.Property(d.Denied + d.Property), Denied: d.Denied != "", Strategies: b.strategiesNamed(d.For)}
+}
+
+func (b *builder) readWithout(d *withoutDecl) {
+	p := &b.system.Properties
+	var rules []*derivation.Rule
+	for _, n := range d.Rules {
+		if rule := b.needRule(n.Token); rule != nil {
+			rules = append(rules, rule)
+		}
+	}
+	if d.For == nil {
+		p.Without = append(p.Without, rules...)
+		return
+	}
+	if p.WithoutUnder == nil {
+		p.WithoutUnder = map[*derivation.Strategy][]*derivation.Rule{}
+	}
+	for _, strategy := range b.strategiesNamed(d.For) {
+		if strategy != nil {
+			p.WithoutUnder[strategy] = append(p.WithoutUnder[strategy], rules...)
+		}
+	}
+}
+
+func (b *builder) strategiesNamed(names []name) (strategies []*derivation.Strategy) {
+	for _, n := range names {
 		strategy := b.system.Strategy(n.Token.Value)
 		if strategy == nil {
 			b.fail(n.Token, "bad-declaration", "no strategy named %s is declared", n.Token.Value)
 		}
-		claim.Strategies = append(claim.Strategies, strategy)
+		strategies = append(strategies, strategy)
 	}
-	return claim
+	return strategies
 }
 
-func (b *builder) judgmentsNamed(notations []lexer.Token) (forms []*derivation.Form) {
-	for _, text := range notations {
+func (b *builder) judgmentsNamed(notations []quoted) (forms []*derivation.Form) {
+	for _, written := range notations {
+		text := written.Token
 		wanted := strings.Fields(unquote(text).Value)
 		at := slices.IndexFunc(b.system.Judgments.Forms, func(f *derivation.Form) bool {
 			return f.Expansion == nil && slices.Equal(strings.Fields(f.Notation), wanted)
