@@ -99,7 +99,7 @@ or not derivable; 2 for a wrong call, an unreadable path or a faulty rule file.`
 	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, if it cannot be told: "+strings.Join(grammar.Encodings(), ", "))
 	root.PersistentFlags().StringArrayVar(&a.macros, "macros", nil, "a `FILE` of LaTeX macros for documents to use; it may be repeated")
 	root.PersistentFlags().StringVar(&a.rootFile, "root", "", "the main `FILE` of the LaTeX project that a document is a part of")
-	root.AddCommand(a.systemsCommand(), a.inferCommand(), a.proveCommand(), a.testCommand(), a.reduceCommand(), a.normalizeCommand(), a.serveCommand(), a.answerCommand())
+	root.AddCommand(a.systemsCommand(), a.inferCommand(), a.proveCommand(), a.testCommand(), a.generateCommand(), a.reduceCommand(), a.normalizeCommand(), a.serveCommand(), a.answerCommand())
 	for _, cmd := range []*cobra.Command{
 		a.checkCommand(), a.rulesCommand(), a.fmtCommand(), a.renderCommand(), a.tableCommand(), a.translateCommand(),
 		a.diffCommand(), a.gradeCommand(), a.autograderCommand(), a.fillCommand(),

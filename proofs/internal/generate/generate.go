@@ -140,3 +140,12 @@ func Term(system *derivation.System, sort *derivation.Sort, depth int, random *r
 	}
 	return derivation.New(f, args...)
 }
+
+// Types reports whether a form of judgment is a typing: it is about one term, and has a type or a context.
+func Types(f *derivation.Form) bool {
+	terms := Slots(f, derivation.TermRole)
+	typed := len(Slots(f, derivation.TypeRole))+len(Slots(f, derivation.ContextRole)) > 0
+	// Where types are terms, a colon tells a typing from an evaluation.
+	colon := f.Items[max(0, len(f.Items)-2)].Symbol
+	return typed && (len(terms) == 1 || len(terms) == 2 && colon != nil && colon.Text == ":")
+}
