@@ -2,15 +2,14 @@ package reduce_test
 
 import (
 	"errors"
-	"fmt"
 	"math/rand/v2"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/generate"
+	"github.com/deriv/deriv/proofs/internal/search"
 	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
@@ -150,191 +149,38 @@ func TestSLCFullWithFrozenValues(t *testing.T) {
 	}
 }
 
-// An slcType is an atom, or a connective with its operands.
-type slcType struct {
-	op   string
-	a, b *slcType
-}
-
-func (t *slcType) String() string {
-	if t.a == nil {
-		return t.op
-	}
-	return fmt.Sprintf("(%v %s %v)", t.a, t.op, t.b)
-}
-
-// An slcWriter writes random phrases of a given type. Package sample seldom makes a
-// state with a redex in it, since that takes three derivations whose types fit.
-type slcWriter struct {
-	*rand.Rand
-	atoms []*slcType
-	// value has the type of the first atom, and exit accepts it.
-	value, exit string
-	// scope holds a marked type and a variable of that type.
-	scope [][2]string
-	names int
-}
-
-func (w *slcWriter) typ(depth int) *slcType {
-	if depth == 0 || w.IntN(4) == 0 {
-		return w.atoms[w.IntN(len(w.atoms))]
-	}
-	return &slcType{[]string{"∧", "∨", "→", "−"}[w.IntN(4)], w.typ(depth - 1), w.typ(depth - 1)}
-}
-
-// bind writes a body with a new variable of each marked type. The format takes the body, then the variables.
-func (w *slcWriter) bind(format string, body func() string, types ...string) string {
-	args := []any{nil}
-	for _, t := range types {
-		w.names++
-		name := fmt.Sprint("z", w.names)
-		w.scope, args = append(w.scope, [2]string{t, name}), append(args, name)
-	}
-	args[0] = body()
-	w.scope = w.scope[:len(w.scope)-len(types)]
-	return "(" + fmt.Sprintf(format, args...) + ")"
-}
-
-func (w *slcWriter) variable(marked string) string {
-	for _, i := range w.Perm(len(w.scope)) {
-		if w.scope[i][0] == marked && w.IntN(5) > 0 {
-			return w.scope[i][1]
+// Theorem 3.5: cbv terminates. Package soundness tests Theorems 3.1 to 3.3, but progress only on closed
+// states. In slc-bot none has a type, so here a state may also stop by giving k the value a.
+func TestSLCRunsEnd(t *testing.T) {
+	for _, c := range []struct{ system, goal string }{{"slc", "⊢ ⟨1 | •⟩"}, {"slc-bot", "a : +X, b : +⊥, k : ¬X ⊢ ⟨a | k⟩"}} {
+		m, full := slcLoad(t, c.system, "cbv"), slcLoad(t, c.system, "full")
+		example := trial.Derive(t, m.system, c.goal).Judgment
+		ended := func(state *derivation.Term) bool {
+			return state.Sort != m.system.Sort("s") || c.system == "slc-bot" && derivation.Equal(state, example.Args[1])
 		}
-	}
-	return ""
-}
-
-func (w *slcWriter) term(t *slcType, depth int) string {
-	switch x := w.variable(fmt.Sprint("+", t)); {
-	case x != "":
-		return x
-	case depth > 0 && (w.IntN(3) == 0 || t.op == "∨" || t.op == "−"):
-		from := w.typ(1)
-		return fmt.Sprintf("(%s ↑ %s)", w.term(from, depth-1), w.function(from, t, depth-1))
-	case t.op == "∧":
-		return fmt.Sprintf("(%s, %s)", w.term(t.a, depth-1), w.term(t.b, depth-1))
-	case t.op == "→":
-		return "⌈" + w.function(t.a, t.b, depth-1) + "⌉"
-	case t == w.atoms[0]:
-		return w.value
-	case t.op == "∨" || t.op == "−":
-		return fmt.Sprintf("(%s ↑ (%s ⇐ %s))", w.value, w.exit, map[string]string{"∨": "(y1, y2)", "−": "⌊h⌋"}[t.op])
-	}
-	return fmt.Sprintf("(%s ↑ (%s ⇐ y))", w.value, w.exit)
-}
-
-func (w *slcWriter) continuation(t *slcType, depth int) string {
-	switch y := w.variable(fmt.Sprint("¬", t)); {
-	case y != "":
-		return y
-	case depth > 0 && (w.IntN(3) == 0 || t.op == "∧" || t.op == "→"):
-		to := w.typ(1)
-		return fmt.Sprintf("(%s ↓ %s)", w.function(t, to, depth-1), w.continuation(to, depth-1))
-	case t.op == "∨":
-		return fmt.Sprintf("(%s, %s)", w.continuation(t.a, depth-1), w.continuation(t.b, depth-1))
-	case t.op == "−":
-		return "⌊" + w.function(t.a, t.b, depth-1) + "⌋"
-	case t == w.atoms[0]:
-		return w.exit
-	case t.op == "⊥":
-		return "•"
-	}
-	return fmt.Sprintf("((x ⇒ %s) ↓ %s)", w.value, w.exit)
-}
-
-func (w *slcWriter) function(a, b *slcType, depth int) string {
-	term := func() string { return w.term(b, depth-1) }
-	continuation := func() string { return w.continuation(a, depth-1) }
-	switch g, n := w.variable(fmt.Sprint(a, b)), w.IntN(8); {
-	case g != "":
-		return g
-	case n == 0 && depth > 0:
-		return "fun(" + w.term(&slcType{"→", a, b}, depth-1) + ")"
-	case n == 1 && depth > 0:
-		return "cofun(" + w.continuation(&slcType{"−", a, b}, depth-1) + ")"
-	case n < 6 && a.op == "∧":
-		return w.bind("(%[2]s, %[3]s) ⇒ %[1]s", term, fmt.Sprint("+", a.a), fmt.Sprint("+", a.b))
-	case n < 6 && a.op == "→":
-		return w.bind("⌈%[2]s⌉ ⇒ %[1]s", term, fmt.Sprint(a.a, a.b))
-	case n < 7 && b.op == "∨":
-		return w.bind("%s ⇐ (%s, %s)", continuation, fmt.Sprint("¬", b.a), fmt.Sprint("¬", b.b))
-	case n < 7 && b.op == "−":
-		return w.bind("%s ⇐ ⌊%s⌋", continuation, fmt.Sprint(b.a, b.b))
-	case w.IntN(2) == 0:
-		return w.bind("%[2]s ⇒ %[1]s", term, fmt.Sprint("+", a))
-	}
-	return w.bind("%s ⇐ %s", continuation, fmt.Sprint("¬", b))
-}
-
-// TestSLCTheorems walks at random from well-typed programs, and checks progress
-// (Theorem 3.1), preservation (3.2) and, for cbv, determinism (3.3) and termination (3.5).
-func TestSLCTheorems(t *testing.T) {
-	const programs, walk, longest = 150, 8, 2000
-	for _, name := range []string{"slc", "slc-bot"} {
-		for _, strategy := range []string{"full", "cbv"} {
-			t.Run(name+"/"+strategy, func(t *testing.T) {
-				t.Parallel()
-				m := slcLoad(t, name, strategy)
-				w := &slcWriter{Rand: rand.New(rand.NewPCG(2010, 1)), atoms: []*slcType{{op: "int"}}, value: "1", exit: "•"}
-				context := ""
-				if name == "slc-bot" {
-					// No closed state has a type here, so a run may also stop by giving k a value.
-					w.atoms, w.value, w.exit, context = []*slcType{{op: "X"}, {op: "⊥"}}, "a", "k", "a : +X, b : +⊥, k : ¬X"
-					w.scope = [][2]string{{"+⊥", "b"}}
+		random, steps := rand.New(rand.NewPCG(2010, 1)), 0
+		for range 300 {
+			root := search.Grow(search.Growth{
+				System: m.system, Goal: generate.With(example, 1, generate.Hole(m.system.Sort("s"))), Steps: 8 + random.IntN(20),
+				Redexes: generate.Redexes(m.strategy), Without: []*derivation.Rule{m.system.Rule("TPCont"), m.system.Rule("TFCont")},
+			}, random)
+			if root == nil {
+				continue
+			}
+			state := root.Judgment.Args[1]
+			run, err := reduce.Run(m.strategy, state, 2000)
+			if err != nil || !ended(run.Result()) {
+				t.Fatalf("%s stops at %s: %v", m.show(state), m.show(run.Result()), err)
+			}
+			steps += len(run.Steps)
+			for n := 0; n < 8 && !ended(state); n++ {
+				next := full.next(state, false)
+				if len(next) == 0 {
+					t.Fatalf("%s is stuck under full", m.show(state))
 				}
-				states, fired, checked := m.system.Sort("s"), map[string]bool{}, 0
-				for i := range programs {
-					a, b := w.typ(1), w.typ(1)
-					text := fmt.Sprintf("⟨%s | %s | %s⟩", w.term(a, 2), w.function(a, b, 2), w.continuation(b, 2))
-					if i%6 == 0 {
-						text = w.term(w.atoms[len(w.atoms)-1], 3)
-					}
-					state := m.parse(text)
-					if state.Sort == states && !m.derivable(context+" ⊢ "+text) {
-						t.Fatalf("the generator wrote %s, which has no type", text)
-					}
-					for n := 0; (n == 0 || state.Sort == states) && (n < walk || strategy == "cbv"); n++ {
-						steps := m.next(state, n == 0)
-						switch {
-						case n > longest:
-							t.Fatalf("termination: %s", text)
-						case strategy == "cbv" && len(steps) > 1:
-							t.Fatalf("determinism: %s takes both %s and %s", m.show(state), steps[0].Rule, steps[1].Rule)
-						case len(steps) == 0 && !m.returnsToK(state):
-							t.Fatalf("progress: %s is stuck", m.show(state))
-						}
-						if len(steps) == 0 {
-							break
-						}
-						// A rule that has not fired goes first, so that the walks reach them all.
-						at := slices.IndexFunc(steps, func(s reduce.Step) bool { return !fired[s.Rule] })
-						if at < 0 {
-							at = w.IntN(len(steps)) * w.IntN(2)
-						}
-						step := steps[at]
-						if step.Term.Sort == states && (n < walk || !fired[step.Rule]) {
-							if checked++; !m.derivable(context + " ⊢ " + m.show(step.Term)) {
-								t.Fatalf("preservation: %s ⇝ %s by %s", m.show(state), m.show(step.Term), step.Rule)
-							}
-						}
-						state, fired[step.Rule] = step.Term, true
-					}
-				}
-				t.Logf("%d steps kept their typing", checked)
-				if checked < 600 {
-					t.Errorf("only %d steps were checked", checked)
-				}
-				for _, rule := range m.strategy.Rules {
-					if !fired[rule.Name] {
-						t.Errorf("%s never fired", rule.Name)
-					}
-				}
-			})
+				state = next[random.IntN(len(next))*random.IntN(2)].Term
+			}
 		}
+		trial.AtLeast(t, "steps of cbv in "+c.system, steps, 600)
 	}
-}
-
-// returnsToK reports whether a state gives the variable k a value of its type X, of which there is only a.
-func (m slcMachine) returnsToK(state *derivation.Term) bool {
-	return strings.HasSuffix(m.system.Name, "-bot") && derivation.Equal(state, m.parse("⟨a | k⟩"))
 }

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
@@ -112,45 +111,5 @@ func TestExample52(t *testing.T) {
 	}
 	if joinable(t, lmmt.Strategy("full"), ends["cbv"], ends["cbn"]) {
 		t.Error("the two results have a common reduct")
-	}
-}
-
-// Theorems 1.8, 2.5 and 6.3. Each rule of each strategy must take part.
-func TestPreservation(t *testing.T) {
-	for _, c := range []struct {
-		system   *derivation.System
-		subject  int
-		judgment func(*generator) string
-	}{
-		{lambdaMu, 1, func(g *generator) string { return g.lambdaMuJudgment(4) }},
-		{lmmt, 0, func(g *generator) string { return g.commandJudgment(2) }},
-	} {
-		fired := map[*derivation.Strategy]map[string]int{}
-		for _, strategy := range c.system.Strategies {
-			fired[strategy] = map[string]int{}
-		}
-		for seed := range uint64(200) {
-			judgment := trial.Derive(t, c.system, c.judgment(newGenerator(seed))).Judgment
-			var checked []*derivation.Term // the strategies share most of their steps
-			for _, strategy := range c.system.Strategies {
-				for _, step := range next(t, strategy, judgment.Args[c.subject]) {
-					fired[strategy][step.Rule]++
-					if slices.ContainsFunc(checked, func(u *derivation.Term) bool { return derivation.Equal(u, step.Term) }) {
-						continue
-					}
-					checked = append(checked, step.Term)
-					args := slices.Clone(judgment.Args)
-					args[c.subject] = step.Term
-					if _, err := infer.Judgment(c.system, judgment.With(args)); err != nil {
-						t.Errorf("%s goes by %s to %s: %v", trial.Show(c.system, judgment), step.Rule, trial.Show(c.system, step.Term), err)
-					}
-				}
-			}
-		}
-		for _, strategy := range c.system.Strategies {
-			for _, rule := range strategy.Rules {
-				trial.AtLeast(t, c.system.Name+" "+strategy.Name+" "+rule.Name, fired[strategy][rule.Name], 3)
-			}
-		}
 	}
 }

@@ -2,11 +2,13 @@ package commands
 
 import (
 	"errors"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/generate"
 	"github.com/deriv/deriv/proofs/internal/sample"
 	"github.com/deriv/deriv/proofs/internal/trial"
 )
@@ -65,9 +67,7 @@ func TestTheorem56(t *testing.T) {
 	for seed := range uint64(3) {
 		roots = append(roots, sample.Derivations(lambdaMu, seed)...)
 	}
-	for seed := range uint64(60) {
-		roots = append(roots, trial.Derive(t, lambdaMu, newGenerator(seed).lambdaMuJudgment(4)))
-	}
+	roots = append(roots, generate.Derivations(lambdaMu, 1, 60, 25)...)
 	used := map[string]int{}
 	for _, root := range roots {
 		checkImages(t, root)
@@ -106,12 +106,11 @@ x : A ⊢ λx. μα. [β] x : A → B | α : B, β : A by →I {
 // Theorem 5.15, and 5.16 and 5.17 with the images joined by full reduction. That
 // is not confluent, so runs are tested as well as single steps.
 func TestImagesOfReductsJoin(t *testing.T) {
-	image := translation(symmetric).Term
+	image, roots, random := translation(symmetric).Term, generate.Derivations(lambdaMu, 1, 200, 12), rand.New(rand.NewPCG(1, 2))
 	for _, strategy := range lambdaMu.Strategies {
 		fired, longer := map[string]int{}, 0
-		for seed := range uint64(120) {
-			g := newGenerator(seed)
-			m := trial.Parse(t, lambdaMu, g.lambdaMu(g.someType(), 3))
+		for _, root := range roots {
+			m := root.Judgment.Args[1]
 			if m.Size() > 16 {
 				continue
 			}
@@ -120,7 +119,7 @@ func TestImagesOfReductsJoin(t *testing.T) {
 				if len(steps) == 0 {
 					break
 				}
-				step := steps[g.IntN(len(steps))]
+				step := steps[random.IntN(len(steps))]
 				n = step.Term
 				if fired[step.Rule]++; length > 1 {
 					longer++

@@ -51,25 +51,9 @@ func TestBetaWaitsForFreeHoles(t *testing.T) {
 	}
 }
 
-// Theorem 1, for every step from each term of a random run. Runs copy binders, so steps have to rename them.
-func TestContextReductionPreservesTypes(t *testing.T) {
-	fired := map[string]int{}
-	for seed := range uint64(200) {
-		w := newWriter(seed)
-		for steps := reducts(t, contexts, trial.Parse(t, contexts, w.program(3))); len(steps) > 0; {
-			for _, s := range steps {
-				typing(t, s.Term)
-				fired[s.Rule]++
-			}
-			steps = reducts(t, contexts, steps[w.IntN(len(steps))].Term)
-		}
-	}
-	trial.AtLeast(t, "steps by β", fired["β"], 1500)
-	trial.AtLeast(t, "steps by fill", fired["fill"], 600)
-}
-
-// Theorem 3, along random runs; and by Theorem 6 each ends where the leftmost run does.
-func TestEnvironmentReductionPreservesTypesAndIsConfluent(t *testing.T) {
+// By Theorem 6 each random run ends where the leftmost does. Package soundness tests Theorems 1
+// and 3, but lets the context of λε change, so this checks that it only shrinks.
+func TestEnvironmentReductionFreesNothingAndIsConfluent(t *testing.T) {
 	fired := map[string]int{}
 	for seed := range uint64(300) {
 		w := newWriter(seed)

@@ -1,7 +1,7 @@
 package nets
 
-// The generic sampler works forwards, and seldom makes a redex whose bound
-// variable is used. These commands are grown from their types, and have many.
+// These commands are grown from their types. Unlike those of package generate,
+// they have binders that hide each other, which a translation must keep apart.
 
 import (
 	"fmt"

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
@@ -83,40 +82,6 @@ func typedNets() []step {
 		nets = append(nets, netDerivationOfLMMT(s))
 	}
 	return slices.DeleteFunc(append(nets, samples["x"]()...), func(s step) bool { return subject(s).Size() > 60 })
-}
-
-// Theorems 3.10 and 4.7, on each step from each term of the start of a run.
-func TestPreservation(t *testing.T) {
-	x, nets := load(t, "x"), typedNets()
-	for _, strategy := range x.Strategies {
-		fired, total := map[string]int{}, 0
-		for _, s := range nets {
-			j := s.Judgment.Args
-			for p, n := j[0], 0; n < 6 && p.Size() < 100; n++ {
-				next := x.next(strategy.Name, p)
-				for _, to := range next {
-					// A quota for each rule spends the time on the rare ones.
-					if fired[to.Rule]++; fired[to.Rule] > 15 {
-						continue
-					}
-					total++
-					if _, err := infer.Judgment(x.System, s.Judgment.With([]term{to.Term, j[1], j[2]})); err != nil {
-						t.Fatalf("%s of %s takes %s to %s: %v", to.Rule, strategy.Name, x.show(p), x.show(to.Term), err)
-					}
-				}
-				if len(next) == 0 {
-					break
-				}
-				p = next[0].Term
-			}
-		}
-		for _, rule := range strategy.Rules {
-			if fired[rule.Name] == 0 {
-				t.Errorf("%s of %s never fired", rule.Name, strategy.Name)
-			}
-		}
-		trial.AtLeast(t, "steps of "+strategy.Name, total, 80)
-	}
 }
 
 func TestLambdaX(t *testing.T) {
