@@ -18,7 +18,7 @@ func (b *brief) blemishes(root *derivation.Step) float64 {
 	}
 	// A rule file begins with the rules that matter most.
 	for _, name := range rulesOf(root) {
-		total += float64(max(0, slices.Index(b.rules, b.system.Rule(name)))) / float64(len(b.rules))
+		total += 1.5 * float64(max(0, slices.Index(b.rules, b.system.Rule(name)))) / float64(len(b.rules))
 	}
 	return total + float64(distance(steps, b.steps)) + b.blemishesOfTree(root) + b.blemishesOfStatement(root.Judgment)
 }
@@ -81,6 +81,8 @@ func (b *brief) blemishesOfStatement(judgment *derivation.Term) (total float64) 
 			switch {
 			case t.Kind == derivation.Integer && b.isLogic():
 				total += 2.5
+			case t.Kind == derivation.Node && t.Sort.Role != role && hasTwins(t):
+				total += 0.4
 			case t.Kind != derivation.Node || t.Sort.Role != role:
 			case isConstant(t) && (b.evaluates || b.isLogic()):
 				total += 2.5

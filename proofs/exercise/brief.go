@@ -71,6 +71,10 @@ func briefFor(system *derivation.System, options Options) (*brief, error) {
 	b.terms = generate.Slots(b.form, derivation.TermRole)
 	b.evaluates = len(b.terms) > 0 && !generate.Types(b.form)
 	b.constantRules = slices.DeleteFunc(slices.Clone(b.rules), func(r *derivation.Rule) bool { return !b.givesConstant(r) })
+	if !slices.ContainsFunc(b.rules, func(r *derivation.Rule) bool { return len(r.Cases[0].Premises) == 0 && !b.givesConstant(r) }) {
+		// No branch could end without them.
+		b.constantRules = nil
+	}
 	switch types, parts := generate.Slots(b.form, derivation.TypeRole), len(b.form.Slots); {
 	case len(b.terms) == 0:
 	case len(types) > 0:
@@ -116,12 +120,17 @@ func (b *brief) chooseForm() (chosen *derivation.Form) {
 	return chosen
 }
 
-// goal returns a judgment to grow. An evaluation starts from a store that is empty, or has a few numbers.
+// goal returns a judgment to grow. A typing has at most one context with entries.
+// An evaluation starts from a store that is empty, or has a few numbers.
 func (b *brief) goal(random *rand.Rand) *derivation.Term {
 	goal := generate.Goal(b.form, !b.evaluates && random.IntN(2) == 0)
 	for i, slot := range b.form.Slots {
-		if b.evaluates && slot.Sort.Kind == derivation.Collections && !slices.Contains(b.results, i) {
+		switch {
+		case slot.Sort.Kind != derivation.Collections || slices.Contains(b.results, i) || len(b.terms) == 0:
+		case b.evaluates:
 			goal = generate.With(goal, i, store(slot.Sort, 1+random.IntN(2), random))
+		case i > 0 && b.form.Slots[0].Sort.Kind == derivation.Collections:
+			goal = generate.With(goal, i, derivation.Collect(slot.Sort))
 		}
 	}
 	return goal

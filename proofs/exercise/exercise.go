@@ -128,7 +128,28 @@ func (s Sheet) Solutions(systemLine string) string {
 func (s Sheet) file(systemLine string, root func(Exercise) *derivation.Step) string {
 	proofs := make([]*derivation.Proof, len(s.Exercises))
 	for i, e := range s.Exercises {
-		proofs[i] = &derivation.Proof{Name: "q" + strconv.Itoa(i+1), System: s.System, Root: root(e), Exercise: &derivation.Exercise{Points: "1"}}
+		proofs[i] = &derivation.Proof{Name: "q" + strconv.Itoa(i+1), System: s.System, Root: withJudgments(root(e), s.shortest), Exercise: &derivation.Exercise{Points: "1"}}
 	}
 	return printer.Style{System: s.System}.Proofs(systemLine, proofs...)
+}
+
+// shortest returns a judgment in the form that leaves out most, such as an empty store typing.
+func (s Sheet) shortest(judgment *derivation.Term) *derivation.Term {
+	shortest := judgment
+	for _, f := range s.System.Judgments.Forms {
+		if f.Expansion != nil && len(f.Slots) < len(shortest.Args) {
+			if parts, ok := f.Abbreviates(judgment); ok {
+				shortest = derivation.New(f, parts...)
+			}
+		}
+	}
+	return shortest
+}
+
+func withJudgments(step *derivation.Step, change func(*derivation.Term) *derivation.Term) *derivation.Step {
+	result := &derivation.Step{Judgment: change(step.Judgment), Rule: step.Rule}
+	for _, p := range step.Premises {
+		result.Premises = append(result.Premises, withJudgments(p, change))
+	}
+	return result
 }

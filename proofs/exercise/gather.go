@@ -4,6 +4,7 @@ package exercise
 
 import (
 	"cmp"
+	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -47,7 +48,7 @@ func (b *brief) gather(wanted int, random *rand.Rand) (pool []Exercise) {
 
 func (b *brief) growth(random *rand.Rand) search.Growth {
 	g := search.Growth{
-		System: b.system, Goal: b.goal(random), Steps: b.steps + random.IntN(2+b.steps/3), Direct: true, BaseTypes: !b.isLogic(),
+		System: b.system, Goal: b.goal(random), Steps: b.steps + random.IntN(2+b.steps/3), Direct: true, BaseTypes: !b.isLogic() && random.IntN(3) > 0,
 		Without: b.system.Properties.Without, Favoured: append(slices.Clip(b.using), b.rules[random.IntN(len(b.rules))]),
 	}
 	// Constants are the easy way to close a branch, so most attempts go without the rules that give them.
@@ -59,7 +60,8 @@ func (b *brief) growth(random *rand.Rand) search.Growth {
 
 // suits reports whether a derivation has the demanded rules, no idle name, and at most so many steps too many.
 func (b *brief) suits(root *derivation.Step, excess int) bool {
-	return root.Count() >= b.steps-b.leeway() && root.Count() <= b.steps+excess && b.usesAll(root) && !b.hasIdleName(root.Judgment)
+	return root.Count() >= b.steps-b.leeway() && root.Count() <= b.steps+excess && b.usesAll(root) &&
+		!search.HasEmptyPart(root.Judgment) && !b.hasIdleName(root.Judgment)
 }
 
 func (b *brief) candidate(grown *derivation.Step) (Exercise, bool) {
@@ -121,30 +123,33 @@ func (b *brief) usesAll(root *derivation.Step) bool {
 	return len(missing) == 0
 }
 
-// hasIdleName reports whether a variable occurs only once in what is given: one that is bound and never used, or a stray atom.
+// hasIdleName reports whether what is given has a variable that is bound and never used, or that occurs only once.
 func (b *brief) hasIdleName(judgment *derivation.Term) bool {
 	type name struct {
 		sort *derivation.Sort
 		text string
 	}
-	times := map[name]int{}
+	times, vacuous := map[name]int{}, false
 	for i, part := range judgment.Args {
 		if b.evaluates && slices.Contains(b.results, i) {
 			continue
 		}
-		part.Walk(func(t *derivation.Term) bool {
+		printer.Style{System: b.system}.Abbreviated(part).Walk(func(t *derivation.Term) bool {
+			vacuous = vacuous || bindsInVain(t)
 			if t.Kind == derivation.Variable && !isLabel(b.system, t.Sort) {
 				times[name{t.Sort, t.Name}]++
 			}
 			return true
 		})
 	}
-	for _, n := range times {
-		if n == 1 {
-			return true
-		}
-	}
-	return false
+	return vacuous || slices.Contains(slices.Collect(maps.Values(times)), 1)
+}
+
+func bindsInVain(t *derivation.Term) bool {
+	return t.Kind == derivation.Node && slices.ContainsFunc(t.Form.Binders, func(b derivation.Binder) bool {
+		x := t.Args[b.Slot]
+		return x.Kind == derivation.Variable && !slices.ContainsFunc(b.Scope, func(i int) bool { return derivation.Free(t.Args[i]).Has(x) })
+	})
 }
 
 // isLabel reports whether names of a sort are neither bound, nor terms, nor types.

@@ -34,7 +34,14 @@ func (b *brief) renamed(root *derivation.Step) *derivation.Step {
 			return root
 		}
 	}
-	return withNames(root, names)
+	var rename func(*derivation.Term) *derivation.Term
+	rename = func(t *derivation.Term) *derivation.Term {
+		if isPlainVariable(t) {
+			return derivation.Leaf(derivation.Variable, t.Sort, names[t.Name])
+		}
+		return t.Map(rename)
+	}
+	return withJudgments(root, rename)
 }
 
 // showsFunction reports whether a term applies a variable, or gives one a type with an arrow.
@@ -52,19 +59,4 @@ func showsFunction(t *derivation.Term) bool {
 // isPlainVariable reports whether a term is a name of the sort that x ranges over.
 func isPlainVariable(t *derivation.Term) bool {
 	return t.Kind == derivation.Variable && t.Sort.Sigil == "" && slices.Contains(t.Sort.Metas, "x")
-}
-
-func withNames(step *derivation.Step, names map[string]string) *derivation.Step {
-	var rename func(*derivation.Term) *derivation.Term
-	rename = func(t *derivation.Term) *derivation.Term {
-		if isPlainVariable(t) {
-			return derivation.Leaf(derivation.Variable, t.Sort, names[t.Name])
-		}
-		return t.Map(rename)
-	}
-	result := &derivation.Step{Judgment: rename(step.Judgment), Rule: step.Rule}
-	for _, p := range step.Premises {
-		result.Premises = append(result.Premises, withNames(p, names))
-	}
-	return result
 }

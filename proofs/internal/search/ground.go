@@ -110,7 +110,7 @@ func (s *solver) makeUp(x, judgment term, depth int) term {
 			names = member
 		case member.Kind == derivation.Integers:
 			constants = append(constants, numeral(member, s.random))
-		case member.Kind == derivation.Collections:
+		case member.Kind == derivation.Collections && (!s.growth.Direct || member == x.Sort):
 			constants = append(constants, derivation.Collect(member))
 		}
 		for _, f := range member.Forms {

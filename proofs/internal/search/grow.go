@@ -25,7 +25,8 @@ type Growth struct {
 	Favoured []*derivation.Rule
 	// Without has rules that are never tried.
 	Without []*derivation.Rule
-	// Direct avoids taking apart what has just been put together.
+	// Direct avoids what a person would not write: taking apart what has just been put
+	// together, an empty record, and a quantifier whose variable is not used.
 	Direct bool
 	// BaseTypes makes the types that nothing fixes base types, if there are any, and not distinct variables.
 	BaseTypes bool
@@ -160,6 +161,8 @@ func (s *solver) weight(g *goal, c candidate) float64 {
 		return 0
 	case needed > 1 && needed > room+overshoot && (!s.follows(g, c.clause) || room < -10*overshoot):
 		return 0
+	case s.growth.Direct && HasEmptyPart(c.clause.Conclusion):
+		return 0
 	case needed > room:
 		weight /= float64(100 * needed * needed)
 	case needed == 1 && room > 2:
@@ -260,4 +263,15 @@ func (in instance) nameCarried(c *derivation.Clause) {
 			in.assign(in.head(x), in.placeholder(m.Sort))
 		}
 	}
+}
+
+// HasEmptyPart reports whether a term or a type of a judgment has a collection with no entries, as an empty record does.
+func HasEmptyPart(judgment *derivation.Term) (found bool) {
+	for _, part := range judgment.Args {
+		part.Walk(func(t term) bool {
+			found = found || t != part && t.Kind == derivation.Collection && len(t.Args) == 0 && t.Sort.Role != derivation.ContextRole
+			return !found
+		})
+	}
+	return found
 }

@@ -92,3 +92,23 @@ func (in instance) nameEigenvariables(c *derivation.Clause) {
 		}
 	}
 }
+
+// mayCapture reports whether a step opens a binder without asking that its name be new, while the goal has a free
+// variable that it could be named as. Only a new name is tried, so a failure then shows nothing.
+func (s *solver) mayCapture(g *goal) (may bool) {
+	c := g.clause
+	c.Conclusion.Walk(func(p term) bool {
+		if p.Kind != derivation.Node {
+			return true
+		}
+		for _, b := range p.Form.Binders {
+			x := p.Args[b.Slot]
+			opens := isUnknown(x) && x.Sort.Kind == derivation.Names && slices.ContainsFunc(c.Premises, func(premise term) bool { return has(premise, p.Args[b.Scope[0]]) })
+			if opens && !slices.ContainsFunc(patternsOf(c)[1:], func(other term) bool { return mentions(other, x) }) {
+				may = may || slices.ContainsFunc(derivation.Free(s.resolve(g.judgment)).List(), func(v term) bool { return v.Sort == x.Sort })
+			}
+		}
+		return true
+	})
+	return may
+}

@@ -387,7 +387,14 @@ func (s *solver) apply(g *goal, c candidate, next way) bool {
 			if s.round == growing {
 				in.nameCarried(c.clause)
 			}
-			return in.require(c.clause.Conditions) && s.propagate(func() bool { return in.deriveAll(g, c.clause, premises, 0, next) })
+			s.guessed = s.guessed || s.mayCapture(g)
+			onward := func() bool { return in.deriveAll(g, c.clause, premises, 0, next) }
+			return in.require(c.clause.Conditions) && s.propagate(func() bool {
+				if s.round == growing && s.growth.Direct {
+					return s.abstractBodies(g, onward)
+				}
+				return onward()
+			})
 		})
 	})
 }
