@@ -15,6 +15,10 @@ func (b *brief) blemishes(root *derivation.Step) float64 {
 	total := float64(max(0, root.Judgment.Size()-3*steps))/4 + float64(hypotheses(root.Judgment))/2
 	if b.isLogic() {
 		total += 3 * float64(root.Judgment.Size()) / float64(steps)
+		// One atom all over a formula makes it hard to read.
+		for _, times := range b.occurrences(root.Judgment) {
+			total += float64(max(0, times-3))
+		}
 	}
 	// A rule file begins with the rules that matter most.
 	for _, name := range rulesOf(root) {

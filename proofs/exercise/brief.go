@@ -4,9 +4,7 @@ package exercise
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
-	"strconv"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
@@ -20,6 +18,8 @@ type brief struct {
 	steps    int
 	ask      Ask
 	form     *derivation.Form
+	// favoured has the demanded rules, and the others for the same connectives.
+	favoured []*derivation.Rule
 	using    []*derivation.Rule
 	// rules are the primitive ones that a solution can have.
 	rules []*derivation.Rule
@@ -27,8 +27,10 @@ type brief struct {
 	terms, results []int
 	// evaluates means that the judgment runs a term, and so is about redexes.
 	evaluates bool
-	redexes   []*derivation.Clause
-	decide    decider
+	// typing is the judgment that gives types to the terms that are evaluated, or nil.
+	typing  *derivation.Form
+	redexes []*derivation.Clause
+	decide  decider
 	// constantRules give a constant such as true or ⊤, and are not demanded.
 	constantRules []*derivation.Rule
 }
@@ -36,7 +38,9 @@ type brief struct {
 type decider = func(*derivation.Term) (*derivation.Step, error)
 
 // isLogic reports whether the student is given only formulas.
-func (b *brief) isLogic() bool { return len(b.terms) == 0 || b.ask == AskTerm }
+func (b *brief) isLogic() bool {
+	return len(b.terms) == 0 && len(generate.Slots(b.form, derivation.ContextRole)) > 0 || b.ask == AskTerm
+}
 
 // givesConstant reports whether a rule is an axiom about a constant or, in logic, builds a term of a constant type.
 func (b *brief) givesConstant(rule *derivation.Rule) bool {
@@ -67,13 +71,26 @@ func briefFor(system *derivation.System, options Options) (*brief, error) {
 	if b.form = b.chooseForm(); b.form == nil {
 		return nil, fmt.Errorf("no derivation in %s can have all of those rules; reductions of a strategy are not steps of one", system.Name)
 	}
-	b.rules = slices.DeleteFunc(generate.Reachable(system, b.form), func(r *derivation.Rule) bool { return len(r.DerivedFrom) > 0 })
+	b.findParts()
+	b.sortRules()
+	switch {
+	case b.ask == AskType && b.results == nil:
+		return nil, fmt.Errorf("the judgment `%s` has no type or result to ask for", b.form.Notation)
+	case b.ask == AskTerm && (b.results == nil || b.evaluates):
+		return nil, fmt.Errorf("the judgment `%s` gives no term a type, so there is no term to ask for", b.form.Notation)
+	case !slices.Contains([]Ask{"", AskDerivation, AskType, AskTerm}, b.ask):
+		return nil, fmt.Errorf("one can ask for a type, a term or a derivation, but not for %s", derivation.Excerpt(string(b.ask)))
+	}
+	return b, nil
+}
+
+func (b *brief) findParts() {
 	b.terms = generate.Slots(b.form, derivation.TermRole)
 	b.evaluates = len(b.terms) > 0 && !generate.Types(b.form)
-	b.constantRules = slices.DeleteFunc(slices.Clone(b.rules), func(r *derivation.Rule) bool { return !b.givesConstant(r) })
-	if !slices.ContainsFunc(b.rules, func(r *derivation.Rule) bool { return len(r.Cases[0].Premises) == 0 && !b.givesConstant(r) }) {
-		// No branch could end without them.
-		b.constantRules = nil
+	for _, f := range slices.Backward(generate.Concluded(b.system)) {
+		if b.evaluates && generate.Types(f) && f.Slots[generate.Slots(f, derivation.TermRole)[0]].Sort == b.form.Slots[b.terms[0]].Sort {
+			b.typing = f
+		}
 	}
 	switch types, parts := generate.Slots(b.form, derivation.TypeRole), len(b.form.Slots); {
 	case len(b.terms) == 0:
@@ -86,15 +103,21 @@ func briefFor(system *derivation.System, options Options) (*brief, error) {
 	case b.terms[0] < parts-1:
 		b.results = []int{parts - 1}
 	}
-	switch {
-	case b.ask == AskType && b.results == nil:
-		return nil, fmt.Errorf("the judgment `%s` has no type or result to ask for", b.form.Notation)
-	case b.ask == AskTerm && (b.results == nil || b.evaluates):
-		return nil, fmt.Errorf("the judgment `%s` gives no term a type, so there is no term to ask for", b.form.Notation)
-	case !slices.Contains([]Ask{"", AskDerivation, AskType, AskTerm}, b.ask):
-		return nil, fmt.Errorf("one can ask for a type, a term or a derivation, but not for %s", derivation.Excerpt(string(b.ask)))
+}
+
+func (b *brief) sortRules() {
+	b.rules = slices.DeleteFunc(generate.Reachable(b.system, b.form), func(r *derivation.Rule) bool { return len(r.DerivedFrom) > 0 })
+	b.favoured = slices.Clone(b.using)
+	for _, rule := range b.rules {
+		if slices.ContainsFunc(b.using, func(r *derivation.Rule) bool { return shareConnective(r, rule) }) {
+			b.favoured = append(b.favoured, rule)
+		}
 	}
-	return b, nil
+	b.constantRules = slices.DeleteFunc(slices.Clone(b.rules), func(r *derivation.Rule) bool { return !b.givesConstant(r) })
+	if !slices.ContainsFunc(b.rules, func(r *derivation.Rule) bool { return len(r.Cases[0].Premises) == 0 && !b.givesConstant(r) }) {
+		// No branch could end without them.
+		b.constantRules = nil
+	}
 }
 
 // chooseForm returns a judgment that can rest on the demanded rules, or nil. It prefers one
@@ -120,36 +143,6 @@ func (b *brief) chooseForm() (chosen *derivation.Form) {
 	return chosen
 }
 
-// goal returns a judgment to grow. A typing has at most one context with entries.
-// An evaluation starts from a store that is empty, or has a few numbers.
-func (b *brief) goal(random *rand.Rand) *derivation.Term {
-	goal := generate.Goal(b.form, !b.evaluates && random.IntN(2) == 0)
-	for i, slot := range b.form.Slots {
-		switch {
-		case slot.Sort.Kind != derivation.Collections || slices.Contains(b.results, i) || len(b.terms) == 0:
-		case b.evaluates:
-			goal = generate.With(goal, i, store(slot.Sort, 1+random.IntN(2), random))
-		case i > 0 && b.form.Slots[0].Sort.Kind == derivation.Collections:
-			goal = generate.With(goal, i, derivation.Collect(slot.Sort))
-		}
-	}
-	return goal
-}
-
-// store returns so many entries, if an entry is a name with a number, and else none.
-func store(sort *derivation.Sort, size int, random *rand.Rand) *derivation.Term {
-	var entries []*derivation.Term
-	for _, f := range sort.Entry.Forms {
-		if len(f.Slots) == 2 && f.Slots[0].Sort.Kind == derivation.Names && f.Slots[1].Sort.Kind == derivation.Integers && entries == nil {
-			for _, name := range []string{"x", "y"}[:size] {
-				entries = append(entries, derivation.New(f, derivation.Leaf(derivation.Variable, f.Slots[0].Sort, f.Slots[0].Sort.Sigil+name),
-					derivation.Leaf(derivation.Integer, f.Slots[1].Sort, strconv.Itoa(1+random.IntN(5)))))
-			}
-		}
-	}
-	return derivation.Collect(sort, entries...)
-}
-
 // question returns a judgment with a ? for each part that is asked for.
 func (b *brief) question(judgment *derivation.Term) *derivation.Term {
 	var asked []int
@@ -163,4 +156,22 @@ func (b *brief) question(judgment *derivation.Term) *derivation.Term {
 		judgment = generate.With(judgment, i, generate.Hole(b.form.Slots[i].Sort))
 	}
 	return judgment
+}
+
+func shareConnective(a, b *derivation.Rule) bool {
+	return slices.ContainsFunc(connectivesOf(a), func(f *derivation.Form) bool { return slices.Contains(connectivesOf(b), f) })
+}
+
+// connectivesOf returns the compound forms of type or formula that a rule speaks of.
+func connectivesOf(rule *derivation.Rule) (forms []*derivation.Form) {
+	c := rule.Cases[0]
+	for _, judgment := range append(slices.Clip(c.Premises), c.Conclusion) {
+		judgment.Walk(func(t *derivation.Term) bool {
+			if t.Kind == derivation.Node && len(t.Args) > 0 && t.Sort.Role == derivation.TypeRole && t.Form.Operation == derivation.Construct {
+				forms = append(forms, t.Form)
+			}
+			return true
+		})
+	}
+	return forms
 }

@@ -3,6 +3,7 @@ package exercise
 // Of the candidates, those are taken that have the fewest blemishes, and that differ most from each other.
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/deriv/deriv/derivation"
@@ -25,7 +26,7 @@ func ofOneSize(pool []Exercise, steps, enough int) []Exercise {
 }
 
 // best returns up to so many of a pool. If they are to be varied, a rule counts against a candidate for each one taken that has it.
-func (b *brief) best(pool []Exercise, wanted int, varied bool) (taken []Exercise) {
+func (b *brief) best(pool []Exercise, wanted int, varied bool, random *rand.Rand) (taken []Exercise) {
 	type scored struct {
 		Exercise
 		rules   []string
@@ -33,7 +34,7 @@ func (b *brief) best(pool []Exercise, wanted int, varied bool) (taken []Exercise
 	}
 	var left []scored
 	for _, e := range pool {
-		left = append(left, scored{e, rulesOf(e.Solution), b.blemishes(e.Solution)})
+		left = append(left, scored{e, rulesOf(e.Solution), b.blemishes(e.Solution) + chance*random.Float64()/2})
 	}
 	had := map[string]int{}
 	cost := func(c scored) float64 {

@@ -75,7 +75,7 @@ func Generate(system *derivation.System, options Options) ([]Sheet, error) {
 	if options.Sheets > 1 {
 		pool = ofOneSize(pool, options.Steps, wanted)
 	}
-	deck := b.best(pool, wanted, options.Sheets == 1)
+	deck := b.best(pool, wanted, options.Sheets == 1, random)
 	hands := deal(len(deck), options.Count, options.Sheets, random)
 	if hands == nil {
 		return nil, fmt.Errorf("%w: %d of about %d steps were found in %s; ask for fewer, for another number of steps, or for fewer rules",

@@ -4,30 +4,31 @@ package exercise
 
 import (
 	"cmp"
-	"maps"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/deriv/deriv/checker"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
-	"github.com/deriv/deriv/proofs/internal/generate"
 	"github.com/deriv/deriv/proofs/internal/search"
 )
 
-// One round grows so many derivations, and more for each exercise that is wanted.
-const grownInARound, grownForEach, mostRounds = 1500, 30, 6
+// A round grows so many derivations for each of the first few exercises that are wanted, and so many for each of the rest.
+const firstFew, grownForFirst, grownForRest, mostRounds = 6, 400, 30, 6
+
+// chance is the most that is added at random to a derivation's blemishes, so that seeds differ even in a small system.
+const chance = 2
 
 // gather returns distinct candidates: the least blemished of each round, until there are enough to choose from.
 func (b *brief) gather(wanted int, random *rand.Rand) (pool []Exercise) {
-	enough := 15 + 3*wanted
+	enough := 2*min(wanted, firstFew) + 3*wanted
 	seen, kept := map[uint64]bool{}, map[string]bool{}
 	for round := 0; round < mostRounds && len(pool) < 2*wanted; round++ {
 		var grown []*derivation.Step
 		blemishes := map[*derivation.Step]float64{}
-		for range grownInARound + grownForEach*wanted {
-			if s := search.Grow(b.growth(random), random); s != nil && !seen[s.Judgment.Hash()] && b.suits(s, 2*b.leeway()) {
-				seen[s.Judgment.Hash()], blemishes[s] = true, b.blemishes(s)
+		for range grownForFirst*min(wanted, firstFew) + grownForRest*max(0, wanted-firstFew) {
+			if s := b.grow(random); s != nil && !seen[s.Judgment.Hash()] && b.suits(s, 2+b.leeway()) {
+				seen[s.Judgment.Hash()], blemishes[s] = true, b.blemishes(s)+chance*random.Float64()
 				grown = append(grown, s)
 			}
 		}
@@ -44,18 +45,6 @@ func (b *brief) gather(wanted int, random *rand.Rand) (pool []Exercise) {
 		}
 	}
 	return pool
-}
-
-func (b *brief) growth(random *rand.Rand) search.Growth {
-	g := search.Growth{
-		System: b.system, Goal: b.goal(random), Steps: b.steps + random.IntN(2+b.steps/3), Direct: true, BaseTypes: !b.isLogic() && random.IntN(3) > 0,
-		Without: b.system.Properties.Without, Favoured: append(slices.Clip(b.using), b.rules[random.IntN(len(b.rules))]),
-	}
-	// Constants are the easy way to close a branch, so most attempts go without the rules that give them.
-	if random.IntN(4) > 0 {
-		g.Without = slices.Concat(g.Without, b.constantRules)
-	}
-	return g
 }
 
 // suits reports whether a derivation has the demanded rules, no idle name, and at most so many steps too many.
@@ -87,7 +76,7 @@ func (b *brief) candidate(grown *derivation.Step) (Exercise, bool) {
 }
 
 // leeway is how far a solution may be from the steps that were asked for.
-func (b *brief) leeway() int { return 1 + b.steps/6 }
+func (b *brief) leeway() int { return max(1, b.steps/5) }
 
 func distance(a, b int) int { return max(a-b, b-a) }
 
@@ -121,57 +110,6 @@ func (b *brief) usesAll(root *derivation.Step) bool {
 		missing = slices.DeleteFunc(missing, func(r *derivation.Rule) bool { return r == b.system.Rule(s.Rule) })
 	}
 	return len(missing) == 0
-}
-
-// hasIdleName reports whether what is given has a variable that is bound and never used, or that occurs only once.
-func (b *brief) hasIdleName(judgment *derivation.Term) bool {
-	type name struct {
-		sort *derivation.Sort
-		text string
-	}
-	times, vacuous := map[name]int{}, false
-	for i, part := range judgment.Args {
-		if b.evaluates && slices.Contains(b.results, i) {
-			continue
-		}
-		printer.Style{System: b.system}.Abbreviated(part).Walk(func(t *derivation.Term) bool {
-			vacuous = vacuous || bindsInVain(t)
-			if t.Kind == derivation.Variable && !isLabel(b.system, t.Sort) {
-				times[name{t.Sort, t.Name}]++
-			}
-			return true
-		})
-	}
-	return vacuous || slices.Contains(slices.Collect(maps.Values(times)), 1)
-}
-
-func bindsInVain(t *derivation.Term) bool {
-	return t.Kind == derivation.Node && slices.ContainsFunc(t.Form.Binders, func(b derivation.Binder) bool {
-		x := t.Args[b.Slot]
-		return x.Kind == derivation.Variable && !slices.ContainsFunc(b.Scope, func(i int) bool { return derivation.Free(t.Args[i]).Has(x) })
-	})
-}
-
-// isLabel reports whether names of a sort are neither bound, nor terms, nor types.
-func isLabel(system *derivation.System, sort *derivation.Sort) bool {
-	return !sort.Bindable && !slices.ContainsFunc(system.Sorts, func(s *derivation.Sort) bool { return s.Kind == derivation.Trees && s.Has(sort) })
-}
-
-// hasIdleHypothesis reports whether a goal of logic, or one that asks for a term, can be met with an entry less.
-func (b *brief) hasIdleHypothesis(judgment *derivation.Term) bool {
-	if !b.isLogic() {
-		return false
-	}
-	goal := b.shortCut(judgment)
-	for _, i := range generate.Slots(b.form, derivation.ContextRole) {
-		context := goal.Args[i]
-		for k := range context.Args {
-			if b.solve(generate.With(goal, i, context.With(slices.Delete(slices.Clone(context.Args), k, k+1))), b.decide) != nil {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // readsBack reports whether the kernel passes a derivation, and its conclusion means the same once it is printed.

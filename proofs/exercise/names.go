@@ -46,7 +46,7 @@ func (b *brief) renamed(root *derivation.Step) *derivation.Step {
 
 // showsFunction reports whether a term applies a variable, or gives one a type with an arrow.
 func showsFunction(t *derivation.Term) bool {
-	if t.Kind != derivation.Node || len(t.Args) < 2 || !isPlainVariable(t.Args[0]) {
+	if t.Kind != derivation.Node || len(t.Args) < 2 || t.Sort.Role == derivation.TypeRole || !isPlainVariable(t.Args[0]) {
 		return false
 	}
 	second := t.Args[1]

@@ -79,14 +79,10 @@ func claims(system *derivation.System, property derivation.Property, strategy *d
 func typingOf(system *derivation.System) []*derivation.Form {
 	declared := system.Properties.Typing
 	return slices.DeleteFunc(generate.Concluded(system), func(f *derivation.Form) bool {
-		terms := generate.Slots(f, derivation.TermRole)
 		if declared != nil {
-			return !slices.Contains(declared, f) || len(terms) == 0
+			return !slices.Contains(declared, f) || len(generate.Slots(f, derivation.TermRole)) == 0
 		}
-		typed := len(generate.Slots(f, derivation.TypeRole))+len(generate.Slots(f, derivation.ContextRole)) > 0
-		// Where types are terms, a colon tells a typing from an evaluation.
-		colon := f.Items[max(0, len(f.Items)-2)].Symbol
-		return !typed || len(terms) != 1 && (len(terms) != 2 || colon == nil || colon.Text != ":")
+		return !generate.Types(f)
 	})
 }
 

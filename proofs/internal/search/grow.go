@@ -161,7 +161,7 @@ func (s *solver) weight(g *goal, c candidate) float64 {
 		return 0
 	case needed > 1 && needed > room+overshoot && (!s.follows(g, c.clause) || room < -10*overshoot):
 		return 0
-	case s.growth.Direct && HasEmptyPart(c.clause.Conclusion):
+	case s.growth.Direct && (HasEmptyPart(c.clause.Conclusion) || s.isDetour(g, c.clause)):
 		return 0
 	case needed > room:
 		weight /= float64(100 * needed * needed)
@@ -171,8 +171,8 @@ func (s *solver) weight(g *goal, c candidate) float64 {
 	if idle(c.clause) {
 		weight /= 10
 	}
-	if s.growth.Direct && s.isDetour(g, c.clause) {
-		weight /= 200
+	if s.growth.Direct && isByAbsurdity(c.clause) {
+		weight /= 4
 	}
 	if slices.Contains(s.growth.Favoured, c.rule) {
 		weight *= 6
@@ -207,7 +207,7 @@ func (s *solver) usesContext(c *derivation.Clause) bool {
 	return places != nil && c.Conclusion.Args[places[0]].Sort.Kind == derivation.Names
 }
 
-// isDetour reports whether a case builds the very type or formula that the step below it takes apart.
+// isDetour reports whether a case builds, or gets from absurdity, the very type or formula that the step below it takes apart.
 func (s *solver) isDetour(g *goal, c *derivation.Clause) bool {
 	if g.parent == nil {
 		return false
@@ -215,11 +215,21 @@ func (s *solver) isDetour(g *goal, c *derivation.Clause) bool {
 	below, asked := g.parent.clause, g.parent.clause.Premises[slices.Index(g.parent.premises, g)]
 	for i, part := range asked.Args {
 		compound := part.Kind == derivation.Node && len(part.Args) > 0 && part.Sort.Role == derivation.TypeRole
-		if compound && asked.Form == c.Conclusion.Form && c.Conclusion.Args[i].Form == part.Form && !has(below.Conclusion, part) {
+		if compound && asked.Form == c.Conclusion.Form && (c.Conclusion.Args[i].Form == part.Form || isByAbsurdity(c)) && !has(below.Conclusion, part) {
 			return true
 		}
 	}
 	return false
+}
+
+// isByAbsurdity reports whether a case concludes any formula at all from a constant, as ⊥E does.
+func isByAbsurdity(c *derivation.Clause) bool {
+	if len(c.Premises) != 1 || subjects(c.Conclusion) != nil || len(c.Conclusion.Args) == 0 || c.Premises[0].Form != c.Conclusion.Form {
+		return false
+	}
+	last := len(c.Conclusion.Args) - 1
+	from := c.Premises[0].Args[last]
+	return isUnknown(c.Conclusion.Args[last]) && from.Kind == derivation.Node && len(from.Args) == 0
 }
 
 func has(t, part term) bool {

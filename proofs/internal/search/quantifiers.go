@@ -28,8 +28,9 @@ func (s *solver) abstractBodies(g *goal, next way) bool {
 
 func (s *solver) abstract(g *goal, c *constraint, body term) bool {
 	with, x := s.head(c.right.Args[1]), s.head(c.right.Args[2])
-	if x.Kind != derivation.Variable {
-		return false
+	if isUnknown(x) {
+		s.assign(x, s.placeholder(x.Sort))
+		x = s.head(x)
 	}
 	variable := with
 	if with.Kind != derivation.Variable {
