@@ -46,6 +46,9 @@ func (b *brief) blemishesOfTree(root *derivation.Step) (total float64) {
 			hypotheses(s.Premises[1].Judgment) == hypotheses(s.Judgment)+1 {
 			total += 2
 		}
+		if b.isLogic() && slices.Contains(b.constantRules, b.system.Rule(s.Rule)) {
+			total += 3
+		}
 		// A part with no variable has nothing to do with the rest.
 		if len(b.terms) > 0 && s.Judgment.Form == b.form && !hasVariable(s.Judgment.Args[b.terms[0]]) {
 			total += 0.4
@@ -92,6 +95,8 @@ func (b *brief) blemishesOfStatement(judgment *derivation.Term) (total float64) 
 				total += 2.5
 			case hasTwins(t), isThreefold(t), hidesName(t), !b.evaluates && b.isRedex(t):
 				total += 2
+			case b.isLogic() && len(t.Args) == 1 && t.Args[0].Form == t.Form:
+				total += 1.5
 			case len(t.Args) > 1 && slices.ContainsFunc(compounds, equalTo(t)):
 				total += 2
 			default:

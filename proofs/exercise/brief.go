@@ -42,7 +42,8 @@ func (b *brief) isLogic() bool {
 	return len(b.terms) == 0 && len(generate.Slots(b.form, derivation.ContextRole)) > 0 || b.ask == AskTerm
 }
 
-// givesConstant reports whether a rule is an axiom about a constant or, in logic, builds a term of a constant type.
+// givesConstant reports whether a rule is an axiom about a constant. In logic, so is one that needs no hypothesis.
+// Where a term is asked for, so is any rule that has a constant in its conclusion.
 func (b *brief) givesConstant(rule *derivation.Rule) bool {
 	return !slices.Contains(b.using, rule) && slices.ContainsFunc(rule.Cases, func(c *derivation.Clause) bool {
 		if b.ask == AskTerm {
@@ -52,7 +53,7 @@ func (b *brief) givesConstant(rule *derivation.Rule) bool {
 		if terms := generate.Slots(subject.Form, derivation.TermRole); len(terms) > 0 {
 			subject = subject.Args[terms[0]]
 		}
-		return len(c.Premises) == 0 && (isConstant(subject) || b.isLogic() && constantsIn(subject) > 0)
+		return len(c.Premises) == 0 && (isConstant(subject) || b.isLogic() && (constantsIn(subject) > 0 || !showsHypothesis(subject)))
 	})
 }
 
@@ -67,6 +68,9 @@ func briefFor(system *derivation.System, options Options) (*brief, error) {
 			return nil, fmt.Errorf("%s has no rule %s; `deriv rules` lists them", system.Name, derivation.Excerpt(name))
 		}
 		b.using = append(b.using, rule)
+	}
+	if len(generate.Concluded(system)) == 0 {
+		return nil, fmt.Errorf("%s has only reductions, and no rules with premises to make exercises from", system.Name)
 	}
 	if b.form = b.chooseForm(); b.form == nil {
 		return nil, fmt.Errorf("no derivation in %s can have all of those rules; reductions of a strategy are not steps of one", system.Name)
@@ -134,7 +138,7 @@ func (b *brief) chooseForm() (chosen *derivation.Form) {
 			rank[0] = 1
 		}
 		if generate.Types(form) {
-			rank[1] = 1
+			rank[1] = 1 + min(1, len(generate.Slots(form, derivation.TypeRole)))
 		}
 		if slices.Compare(rank, highest) > 0 {
 			chosen, highest = form, rank
@@ -162,9 +166,12 @@ func shareConnective(a, b *derivation.Rule) bool {
 	return slices.ContainsFunc(connectivesOf(a), func(f *derivation.Form) bool { return slices.Contains(connectivesOf(b), f) })
 }
 
-// connectivesOf returns the compound forms of type or formula that a rule speaks of.
+// connectivesOf returns the form of term that a rule is about, and the compound forms of type or formula that it speaks of.
 func connectivesOf(rule *derivation.Rule) (forms []*derivation.Form) {
 	c := rule.Cases[0]
+	if terms := generate.Slots(c.Conclusion.Form, derivation.TermRole); len(terms) > 0 && c.Conclusion.Args[terms[0]].Kind == derivation.Node {
+		forms = append(forms, c.Conclusion.Args[terms[0]].Form)
+	}
 	for _, judgment := range append(slices.Clip(c.Premises), c.Conclusion) {
 		judgment.Walk(func(t *derivation.Term) bool {
 			if t.Kind == derivation.Node && len(t.Args) > 0 && t.Sort.Role == derivation.TypeRole && t.Form.Operation == derivation.Construct {
@@ -174,4 +181,11 @@ func connectivesOf(rule *derivation.Rule) (forms []*derivation.Form) {
 		})
 	}
 	return forms
+}
+
+func showsHypothesis(judgment *derivation.Term) bool {
+	return slices.ContainsFunc(generate.Slots(judgment.Form, derivation.ContextRole), func(i int) bool {
+		context := judgment.Args[i]
+		return slices.ContainsFunc(context.Args, func(entry *derivation.Term) bool { return entry.Sort != context.Sort })
+	})
 }

@@ -51,6 +51,9 @@ func (b *brief) growth(random *rand.Rand) search.Growth {
 		System: b.system, Goal: b.goal(random), Steps: b.steps + random.IntN(2+b.steps/3), Direct: true, BaseTypes: !b.isLogic() && random.IntN(3) > 0,
 		Without: slices.Clone(b.system.Properties.Without), Favoured: append(slices.Clip(b.favoured), b.anyRule(random)),
 	}
+	if b.evaluates && len(b.using) > 0 {
+		g.Redexes = b.evaluated(random)
+	}
 	// Constants are the easy way to close a branch, so most attempts go without the rules that give them.
 	if random.IntN(4) > 0 {
 		g.Without = append(g.Without, b.constantRules...)

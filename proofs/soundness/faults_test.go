@@ -3,6 +3,7 @@ package soundness_test
 // Faults are seeded in sound rule files, by replacing a piece of their text.
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/soundness"
 )
 
@@ -127,5 +129,16 @@ func BenchmarkSeededFaults(b *testing.B) {
 			}
 			b.ReportMetric(worst, "s/worst")
 		})
+	}
+}
+
+// With no freshness condition, x : A ⊢ ΛA. x : ∀A. A is derivable, though not with a new name for the binder.
+func TestACapturingRuleIsNotHeldToNewNames(t *testing.T) {
+	system := parse(t, "system careless\nextends system-f\nremove rule T-TAbs\n\nΓ ⊢ t : T\n--- T-TAbs\nΓ ⊢ ΛX. t : ∀X. T\n")
+	if _, err := infer.Text(system, &derivation.Source{Text: "x : A ⊢ ΛA. x : ∀A. A"}); errors.Is(err, infer.ErrNotDerivable) {
+		t.Error(err)
+	}
+	if _, err := infer.Text(system, &derivation.Source{Text: "⊢ ΛA. true : ∀A. A"}); !errors.Is(err, infer.ErrNotDerivable) {
+		t.Errorf("got %v where nothing can be captured", err)
 	}
 }

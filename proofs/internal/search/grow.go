@@ -161,7 +161,7 @@ func (s *solver) weight(g *goal, c candidate) float64 {
 		return 0
 	case needed > 1 && needed > room+overshoot && (!s.follows(g, c.clause) || room < -10*overshoot):
 		return 0
-	case s.growth.Direct && (HasEmptyPart(c.clause.Conclusion) || s.isDetour(g, c.clause)):
+	case s.growth.Direct && (HasEmptyPart(c.clause.Conclusion) || subjects(c.clause.Conclusion) == nil && s.isDetour(g, c.clause)):
 		return 0
 	case needed > room:
 		weight /= float64(100 * needed * needed)
@@ -170,6 +170,9 @@ func (s *solver) weight(g *goal, c candidate) float64 {
 	}
 	if idle(c.clause) {
 		weight /= 10
+	}
+	if s.growth.Direct && s.isDetour(g, c.clause) {
+		weight /= 200
 	}
 	if s.growth.Direct && isByAbsurdity(c.clause) {
 		weight /= 4
