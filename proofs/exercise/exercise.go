@@ -25,8 +25,7 @@ const (
 	AskTerm Ask = "term"
 )
 
-// MostSteps and MostExercises are the largest Steps and Count.
-const MostSteps, MostExercises = 60, 200
+const mostSteps, mostExercises = 60, 200
 
 // Options says what to make. The same options give the same sheets within one release.
 type Options struct {
@@ -61,8 +60,8 @@ const largestDeck = 400
 
 // Generate returns sheets that all differ. No exercise comes twice on one.
 func Generate(system *derivation.System, options Options) ([]Sheet, error) {
-	if options.Count < 1 || options.Count > MostExercises || options.Steps < 1 || options.Steps > MostSteps || options.Sheets < 0 {
-		return nil, fmt.Errorf("a sheet has from 1 to %d exercises, of 1 to %d steps", MostExercises, MostSteps)
+	if options.Count < 1 || options.Count > mostExercises || options.Steps < 1 || options.Steps > mostSteps || options.Sheets < 0 {
+		return nil, fmt.Errorf("a sheet has from 1 to %d exercises, of 1 to %d steps", mostExercises, mostSteps)
 	}
 	options.Sheets = max(1, options.Sheets)
 	b, err := briefFor(system, options)
