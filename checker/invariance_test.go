@@ -80,7 +80,7 @@ func TestVerdictsSurviveRenamingAndReordering(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		paths, _ := filepath.Glob(filepath.Join("..", "testdata", name, "*", "*.deriv"))
+		paths, _ := filepath.Glob(filepath.Join("..", "testdata", "systems", name, "*", "*.deriv"))
 		valid := 0
 		for _, path := range paths {
 			source, err := grammar.ReadFile(path, "")

@@ -33,7 +33,7 @@ func seeds(f *testing.F, pattern string, add func(text string)) {
 
 // The bytes go through decoding too. What can be read must format to a file with the same verdict.
 func FuzzDerivationFile(f *testing.F) {
-	seeds(f, "../../testdata/*/*/*.deriv", func(text string) { f.Add(text) })
+	seeds(f, "../../testdata/systems/*/*/*.deriv", func(text string) { f.Add(text) })
 	f.Add("\xff\xfeA\x00 \x00")
 	f.Add("system nk // \x82\xa0\nA |- A by Axm")
 	f.Fuzz(func(t *testing.T, raw string) {
@@ -100,7 +100,7 @@ func FuzzLaTeX(f *testing.F) {
 	seeds(f, "../../testdata/documents/cases/*.tex", func(text string) { f.Add("% deriv: system stlc\n" + text) })
 	f.Add("% deriv: system nk\n" + `\newcount\n\loop\advance\n1 \ifthenelse{\isodd{\n}}{\only<\the\n>{\inference{A}{\csname B\endcsname}}}{}\ifnum\n<3\repeat`)
 	for _, path := range []string{"slc/valid/term-as-function", "context/valid/hole-under-binder", "x/valid/smallest-contexts", "slc-bot/mistakes/unfinished"} {
-		doc, _ := verify.File("../../testdata/"+path+".deriv", verify.Options{}).AsWritten()
+		doc, _ := verify.File("../../testdata/systems/"+path+".deriv", verify.Options{}).AsWritten()
 		for _, format := range []render.Format{render.Bussproofs, render.Ebproof, render.Mathpartir} {
 			text, _ := render.File(&doc.File, render.Options{Format: format, Width: 200})
 			f.Add(text)

@@ -1,6 +1,6 @@
 package verify_test
 
-// A file in testdata/SYSTEM/valid must be valid. In testdata/SYSTEM/mistakes,
+// A file in testdata/systems/SYSTEM/valid must be valid. In testdata/systems/SYSTEM/mistakes,
 // `// ERROR` ends the first line of each faulty step, and no other step is
 // faulty. Words after the mark must be in the step's message. A file there
 // with no mark must be incomplete.
@@ -19,9 +19,9 @@ import (
 
 func reports(t testing.TB, system, kind string) []*verify.Report {
 	t.Helper()
-	paths, err := filepath.Glob(filepath.Join("..", "..", "testdata", system, kind, "*.deriv"))
+	paths, err := filepath.Glob(filepath.Join("..", "..", "testdata", "systems", system, kind, "*.deriv"))
 	if err != nil || len(paths) == 0 {
-		t.Fatalf("no files in testdata/%s/%s: %v", system, kind, err)
+		t.Fatalf("no files in testdata/systems/%s/%s: %v", system, kind, err)
 	}
 	var all []*verify.Report
 	for _, path := range paths {

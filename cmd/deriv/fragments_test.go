@@ -10,11 +10,11 @@ import (
 
 // Small and large trees, with labels, definitions, stacked types, faults and awkward names.
 var spread = []string{
-	"nk/valid/excluded-middle", "nk/mistakes/two-mistakes", "x/valid/peirce", "lmmt/valid/peirce",
-	"slc-bot/valid/double-negation", "hostile/names", "hostile/markup",
+	"systems/nk/valid/excluded-middle", "systems/nk/mistakes/two-mistakes", "systems/x/valid/peirce", "systems/lmmt/valid/peirce",
+	"systems/slc-bot/valid/double-negation", "hostile/names", "hostile/markup",
 }
 
-func testdata(name string) string { return "../../testdata/" + name + ".deriv" }
+func testdata(name string) string { return "../../testdata/systems/" + name + ".deriv" }
 
 func TestTreesFitWhereTheyArePasted(t *testing.T) {
 	for format, system := range map[string]string{"bussproofs": "slc", "ebproof": "x", "mathpartir": "TypingML4"} {
@@ -23,7 +23,7 @@ func TestTreesFitWhereTheyArePasted(t *testing.T) {
 			fragments := []fragment{
 				printed(t, "rules", "--format", format, system),
 				printed(t, "render", "--format", format, "--style", "gentzen", testdata(spread[0])),
-				printed(t, "render", "--format", format, "--width", "100000", testdata("x/valid/peirce")),
+				printed(t, "render", "--format", format, "--width", "100000", testdata("systems/x/valid/peirce")),
 			}
 			for _, name := range spread {
 				fragments = append(fragments, printed(t, "render", "--format", format, testdata(name)))
@@ -40,9 +40,9 @@ func TestDiffsAndReductionsFitWhereTheyArePasted(t *testing.T) {
 		printed(t, "reduce", "--format", "latex", "--system", "lmmt", "--all", "⟨μα. ⟨x | β⟩ | μ̃y. ⟨z | β⟩⟩"),
 	}
 	for _, pair := range [][2]string{
-		{"class/submissions/student-a", "class/submissions/student-b"}, {"nk/valid/excluded-middle", "hostile/markup"},
-		{"slc-bot/valid/double-negation", "slc-bot/valid/excluded-middle"}, {"lmmt/valid/peirce", "lmmt/mistakes/lost-name"},
-		{"hostile/names", "lambda-mu/valid/peirce"},
+		{"class/submissions/student-a", "class/submissions/student-b"}, {"systems/nk/valid/excluded-middle", "hostile/markup"},
+		{"systems/slc-bot/valid/double-negation", "systems/slc-bot/valid/excluded-middle"}, {"systems/lmmt/valid/peirce", "systems/lmmt/mistakes/lost-name"},
+		{"hostile/names", "systems/lambda-mu/valid/peirce"},
 	} {
 		fragments = append(fragments, printed(t, "diff", "--format", "latex", testdata(pair[0]), testdata(pair[1])))
 	}
@@ -52,7 +52,7 @@ func TestDiffsAndReductionsFitWhereTheyArePasted(t *testing.T) {
 func TestPastedFragmentsAreReadBack(t *testing.T) {
 	var fragments []fragment
 	want := 0
-	for _, name := range []string{"x/valid/peirce", "slc-bot/valid/double-negation", "lmmt/valid/peirce"} {
+	for _, name := range []string{"systems/x/valid/peirce", "systems/slc-bot/valid/double-negation", "systems/lmmt/valid/peirce"} {
 		fragments = append(fragments, printed(t, "render", "--format", "latex", "--width", "150", testdata(name)))
 		want += len(verify.File(testdata(name), verify.Options{}).Derivations)
 	}
@@ -68,9 +68,9 @@ func TestPastedFragmentsAreReadBack(t *testing.T) {
 }
 
 func TestStandaloneMeansLaTeX(t *testing.T) {
-	peirce := testdata("lmmt/valid/peirce")
+	peirce := testdata("systems/lmmt/valid/peirce")
 	for _, args := range [][]string{
-		{"render", peirce}, {"rules", "nk"}, {"table", peirce}, {"diff", peirce, testdata("lmmt/mistakes/lost-name")},
+		{"render", peirce}, {"rules", "nk"}, {"table", peirce}, {"diff", peirce, testdata("systems/lmmt/mistakes/lost-name")},
 		{"reduce", "--system", "lambda-mu", "(λx. x) y"},
 	} {
 		if text := deriv(t, append(args, "--standalone")...); !strings.HasPrefix(text, `\documentclass`) {
@@ -84,7 +84,7 @@ func TestStandaloneMeansLaTeX(t *testing.T) {
 
 // A preamble that was written for an earlier release does not load adjustbox.
 func TestFragmentsCompileWithoutAdjustbox(t *testing.T) {
-	const file = "../../testdata/lmmt/valid/peirce.deriv"
+	const file = "../../testdata/systems/lmmt/valid/peirce.deriv"
 	fragments := []fragment{printed(t, "render", "--format", "bussproofs", file), printed(t, "table", "--format", "latex", file)}
 	for i, f := range fragments {
 		fragments[i].text = strings.Replace(f.text, ",adjustbox", "", 1)

@@ -34,7 +34,7 @@ func checkLaTeX(text string) *verify.Report {
 func TestGentzenStyleIsReadBack(t *testing.T) {
 	all, bare, equal := 0, 0, 0
 	for i, system := range []string{"nk", "nj", "nd", "stlc", "mini-ml", "hm", "curry-howard", "bidirectional"} {
-		for _, path := range glob(t, "../../testdata/"+system+"/valid/*.deriv") {
+		for _, path := range glob(t, "../../testdata/systems/"+system+"/valid/*.deriv") {
 			before := verify.File(path, verify.Options{})
 			after := checkLaTeX(deriv(t, "render", "--style", "gentzen", "--format", []string{"bussproofs", "ebproof", "mathpartir"}[i%3], path))
 			if after.Verdict != verify.Valid || len(after.Derivations) != len(before.Derivations) {

@@ -78,7 +78,7 @@ func compile(t *testing.T, documents []string) {
 
 func TestLaTeXCompiles(t *testing.T) {
 	need(t, "pdflatex")
-	files := slices.Concat(glob(t, "../../testdata/*/valid/*.deriv"), glob(t, "../../testdata/*/mistakes/traps.deriv"), glob(t, "../../testdata/hostile/*.deriv"))
+	files := slices.Concat(glob(t, "../../testdata/systems/*/valid/*.deriv"), glob(t, "../../testdata/systems/*/mistakes/traps.deriv"), glob(t, "../../testdata/hostile/*.deriv"))
 	for _, format := range []string{"bussproofs", "ebproof", "mathpartir"} {
 		t.Run(format, func(t *testing.T) {
 			t.Parallel()
@@ -96,14 +96,14 @@ func TestLaTeXCompiles(t *testing.T) {
 		t.Parallel()
 		documents := []string{deriv(t, "table", "--standalone", "--format", "latex", "../../testdata/hostile/names.deriv")}
 		for _, pair := range [][2]string{
-			{"class/submissions/student-a", "class/submissions/student-b"}, {"nk/valid/excluded-middle", "hostile/markup"},
-			{"slc-bot/valid/double-negation", "slc-bot/valid/excluded-middle"},
+			{"class/submissions/student-a", "class/submissions/student-b"}, {"systems/nk/valid/excluded-middle", "hostile/markup"},
+			{"systems/slc-bot/valid/double-negation", "systems/slc-bot/valid/excluded-middle"},
 		} {
 			documents = append(documents, deriv(t, "diff", "--standalone", "--format", "latex", "../../testdata/"+pair[0]+".deriv", "../../testdata/"+pair[1]+".deriv"))
 		}
 		for _, name := range []string{"nk", "slc", "slc-bot", "lambda-mu", "lmmt", "x", "context"} {
 			documents = append(documents, deriv(t, "table", "--standalone", "--format", "latex", "--system", name))
-			for _, path := range glob(t, "../../testdata/"+name+"/valid/*.deriv") {
+			for _, path := range glob(t, "../../testdata/systems/"+name+"/valid/*.deriv") {
 				documents = append(documents, deriv(t, "table", "--standalone", "--format", "latex", path))
 			}
 		}
@@ -114,7 +114,7 @@ func TestLaTeXCompiles(t *testing.T) {
 // A fragment must compile with the packages that it names, and no others.
 func TestFragmentsNameTheirPackages(t *testing.T) {
 	need(t, "pdflatex")
-	const faulty = "../../testdata/nk/mistakes/two-mistakes.deriv"
+	const faulty = "../../testdata/systems/nk/mistakes/two-mistakes.deriv"
 	for _, args := range [][]string{
 		{"render", "--format", "bussproofs", faulty}, {"render", "--format", "ebproof", "--width", "4in", faulty},
 		{"render", "--format", "mathpartir", faulty}, {"table", "--format", "latex", "--system", "x"},

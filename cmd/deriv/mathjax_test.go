@@ -25,7 +25,7 @@ var (
 )
 
 func TestMathJaxGetsOnlyWhatItKnows(t *testing.T) {
-	for _, path := range slices.Concat(glob(t, "../../testdata/*/valid/*.deriv"), glob(t, "../../testdata/hostile/*.deriv")) {
+	for _, path := range slices.Concat(glob(t, "../../testdata/systems/*/valid/*.deriv"), glob(t, "../../testdata/hostile/*.deriv")) {
 		text := deriv(t, "render", "--format", "mathjax", path)
 		if rest := strings.TrimSpace(displays.ReplaceAllString(text, "")); rest != "" {
 			t.Errorf("%s: outside mathematics and comments: %.200s", path, rest)

@@ -11,7 +11,7 @@ import (
 )
 
 func TestWhatRenderWritesIsReadBack(t *testing.T) {
-	files := slices.Concat(glob(t, "../../testdata/*/valid/*.deriv"), glob(t, "../../testdata/*/mistakes/*.deriv"), glob(t, "../../testdata/hostile/names.deriv"))
+	files := slices.Concat(glob(t, "../../testdata/systems/*/valid/*.deriv"), glob(t, "../../testdata/systems/*/mistakes/*.deriv"), glob(t, "../../testdata/hostile/names.deriv"))
 	// Beginners leave Γ undefined, which the reader of a drawn tree works out from the steps around it.
 	files = slices.DeleteFunc(files, func(path string) bool { return filepath.Base(path) == "beginners.deriv" })
 	for format, name := range map[string]string{"bussproofs": "<stdin>", "ebproof": "<stdin>", "mathpartir": "<stdin>", "mathjax": "notes.md"} {

@@ -15,8 +15,8 @@ import (
 )
 
 var tableExamples = []string{
-	"../../testdata/slc/valid/callcc.deriv", "../../testdata/lmmt/valid/peirce.deriv", "../../testdata/x/valid/peirce.deriv",
-	"../../testdata/context/valid/fill.deriv", "../../testdata/slc-bot/valid/excluded-middle.deriv",
+	"../../testdata/systems/slc/valid/callcc.deriv", "../../testdata/systems/lmmt/valid/peirce.deriv", "../../testdata/systems/x/valid/peirce.deriv",
+	"../../testdata/systems/context/valid/fill.deriv", "../../testdata/systems/slc-bot/valid/excluded-middle.deriv",
 }
 
 // longDerivation writes the typing of a function of so many arguments, which applies each in turn.
@@ -45,7 +45,7 @@ func TestTablesWorkWhereTheyArePasted(t *testing.T) {
 		{medium, "--landscape", "--caption", "Sideways"},
 		{tableExamples[1], "--caption", `100% of $x_1 & \input{y} ⊃ #`, "--label", "tab:a_b"},
 		{tableExamples[1], "--width", "8cm", "--columns", "no,judgment"},
-		{"../../testdata/TypingML4/valid/rules.deriv"}, {"../../testdata/hostile/names.deriv"},
+		{"../../testdata/systems/TypingML4/valid/rules.deriv"}, {"../../testdata/hostile/names.deriv"},
 	}
 	for _, path := range tableExamples {
 		calls = append(calls, []string{path})
@@ -66,7 +66,7 @@ func TestOnlyATableLongerThanAPageIsALongtable(t *testing.T) {
 }
 
 func TestTablesFitTheTerminal(t *testing.T) {
-	calls := [][]string{{"--system", "lmmt"}, {"--system", "x"}, {"../../testdata/TypingML4/valid/rules.deriv"}}
+	calls := [][]string{{"--system", "lmmt"}, {"--system", "x"}, {"../../testdata/systems/TypingML4/valid/rules.deriv"}}
 	for _, path := range tableExamples {
 		calls = append(calls, []string{path})
 	}

@@ -35,7 +35,7 @@ func TestPrintedRuleFilesWork(t *testing.T) {
 		if err := os.WriteFile(path, []byte(deriv(t, "rules", name, "--format", "source")), 0o644); err != nil {
 			t.Fatal(err)
 		}
-		if out := deriv(t, "check", "--system", path, "../../testdata/"+name+"/valid"); strings.Contains(out, "error") || !strings.Contains(out, ": valid") {
+		if out := deriv(t, "check", "--system", path, "../../testdata/systems/"+name+"/valid"); strings.Contains(out, "error") || !strings.Contains(out, ": valid") {
 			t.Errorf("%s: %s", name, out)
 		}
 	}

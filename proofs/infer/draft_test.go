@@ -118,7 +118,7 @@ func TestEveryStepCanBeChosen(t *testing.T) {
 	for _, name := range systems.Names() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			paths, _ := filepath.Glob("../../testdata/" + name + "/valid/*.deriv")
+			paths, _ := filepath.Glob("../../testdata/systems/" + name + "/valid/*.deriv")
 			tried := map[string]int{}
 			for _, path := range paths {
 				for _, p := range verify.File(path, verify.Options{}).Proofs() {

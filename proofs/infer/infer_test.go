@@ -122,7 +122,7 @@ func TestDerivableGoalsAreDerived(t *testing.T) {
 	for _, name := range typingSystems {
 		system, random := load(t, name), rand.New(rand.NewPCG(7, 7))
 		steps := sample.Derivations(system, 1)
-		for _, p := range verify.File(filepath.Join("..", "..", "testdata", name, "valid", "rules.deriv"), verify.Options{System: system}).Proofs() {
+		for _, p := range verify.File(filepath.Join("..", "..", "testdata", "systems", name, "valid", "rules.deriv"), verify.Options{System: system}).Proofs() {
 			steps = append(steps, p.Root)
 		}
 		if len(steps) < 20 {

@@ -49,7 +49,7 @@ func means(system *derivation.System, judgment *derivation.Term) bool {
 func files(t *testing.T, name string, seeds uint64) [][]*derivation.Proof {
 	t.Helper()
 	var all [][]*derivation.Proof
-	paths, _ := filepath.Glob("../../testdata/" + name + "/valid/*.deriv")
+	paths, _ := filepath.Glob("../../testdata/systems/" + name + "/valid/*.deriv")
 	for _, path := range paths {
 		proofs := verify.File(path, verify.Options{}).Proofs()
 		all = append(all, slices.DeleteFunc(proofs, func(p *derivation.Proof) bool { return !means(p.System, p.Root.Judgment) }))
@@ -167,8 +167,8 @@ func TestConclusions(t *testing.T) {
 
 // Ueda and Asai get Fig. 21 from Fig. 22 by the rules of Fig. 20.
 func TestFigure21(t *testing.T) {
-	got, text := image(t, verify.File("../../testdata/nk/valid/excluded-middle.deriv", verify.Options{}).Proofs(), "slc-bot", translate.Options{})
-	want := verify.File("../../testdata/slc-bot/valid/excluded-middle.deriv", verify.Options{}).Proofs()[1]
+	got, text := image(t, verify.File("../../testdata/systems/nk/valid/excluded-middle.deriv", verify.Options{}).Proofs(), "slc-bot", translate.Options{})
+	want := verify.File("../../testdata/systems/slc-bot/valid/excluded-middle.deriv", verify.Options{}).Proofs()[1]
 	if !derivation.Equal(got[0].Root.Judgment, want.Root.Judgment) {
 		t.Errorf("got\n%s", text)
 	}

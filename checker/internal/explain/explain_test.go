@@ -14,7 +14,7 @@ import (
 
 func reports(t *testing.T, kind, name string, options verify.Options) (all []*verify.Report) {
 	t.Helper()
-	paths, err := filepath.Glob(filepath.Join("..", "..", "..", "testdata", "*", kind, name))
+	paths, err := filepath.Glob(filepath.Join("..", "..", "..", "testdata", "systems", "*", kind, name))
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no files %s in %s: %v", name, kind, err)
 	}

@@ -58,11 +58,11 @@ func (s *session) menu() (Response, error) {
 		}
 		menu.Groups = append(menu.Groups, group)
 	}
-	paths, err := fs.Glob(testdata.Examples, "*/valid/*.deriv")
+	paths, err := fs.Glob(testdata.Examples, "systems/*/valid/*.deriv")
 	for _, p := range paths {
 		text, _ := testdata.Examples.ReadFile(p) // it has just been listed
 		name := strings.ReplaceAll(strings.TrimSuffix(path.Base(p), ".deriv"), "-", " ")
-		menu.Examples = append(menu.Examples, Example{path.Dir(path.Dir(p)), name, string(text)})
+		menu.Examples = append(menu.Examples, Example{path.Base(path.Dir(path.Dir(p))), name, string(text)})
 	}
 	return Response{Menu: menu}, err
 }
