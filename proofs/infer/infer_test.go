@@ -15,7 +15,7 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/infer"
-	"github.com/deriv/deriv/proofs/internal/sample"
+	"github.com/deriv/deriv/proofs/internal/randomproof"
 )
 
 var typingSystems = []string{
@@ -121,7 +121,7 @@ func blank(random *rand.Rand, t *derivation.Term, slot *derivation.Sort) *deriva
 func TestDerivableGoalsAreDerived(t *testing.T) {
 	for _, name := range typingSystems {
 		system, random := load(t, name), rand.New(rand.NewPCG(7, 7))
-		steps := sample.Derivations(system, 1)
+		steps := randomproof.Derivations(system, 1)
 		for _, p := range verify.File(filepath.Join("..", "..", "testdata", "systems", name, "valid", "rules.deriv"), verify.Options{System: system}).Proofs() {
 			steps = append(steps, p.Root)
 		}

@@ -11,7 +11,7 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/infer"
-	"github.com/deriv/deriv/proofs/internal/sample"
+	"github.com/deriv/deriv/proofs/internal/randomproof"
 )
 
 const factorial = "let rec f n = if n = 0 then 1 else n * f (n - 1) in f 4"
@@ -153,7 +153,7 @@ func TestEverySplitIsTried(t *testing.T) {
 func TestDerivableTextbookGoalsAreNotRefused(t *testing.T) {
 	for _, name := range []string{"mini-ml", "system-f", "references", "f-sub", "bidirectional", "linear", "imp"} {
 		system, random, goals, derived := load(t, name), rand.New(rand.NewPCG(7, 7)), 0, 0
-		for _, s := range sample.Derivations(system, 1) {
+		for _, s := range randomproof.Derivations(system, 1) {
 			for _, goal := range []*derivation.Term{s.Judgment, blank(random, s.Judgment, &derivation.Sort{Role: derivation.TermRole})} {
 				goals++
 				switch p, err := infer.Judgment(system, goal); {

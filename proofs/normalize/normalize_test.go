@@ -9,7 +9,7 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/internal/build"
-	"github.com/deriv/deriv/proofs/internal/trial"
+	"github.com/deriv/deriv/proofs/internal/calculustest"
 	"github.com/deriv/deriv/proofs/normalize"
 )
 
@@ -27,7 +27,7 @@ func show(e *derivation.Term) string { return printer.Style{System: system}.Term
 
 func parse(t *testing.T, text string) *derivation.Term {
 	t.Helper()
-	return trial.Parse(t, system, text)
+	return calculustest.Parse(t, system, text)
 }
 
 func evaluate(strategy normalize.Strategy, term, typ string) (*normalize.Residual, error) {

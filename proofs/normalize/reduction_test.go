@@ -7,7 +7,7 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/build"
-	"github.com/deriv/deriv/proofs/internal/sample"
+	"github.com/deriv/deriv/proofs/internal/randomproof"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -69,7 +69,7 @@ func TestProgramsKeepTheirTypeAndReduceToWhatTheEvaluatorGives(t *testing.T) {
 func TestSampledJudgmentsArePreserved(t *testing.T) {
 	steps := 0
 	for seed := range uint64(3) {
-		for _, d := range sample.Derivations(system, seed) {
+		for _, d := range randomproof.Derivations(system, seed) {
 			steps += len(preserved(t, d.Judgment).Steps)
 		}
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/classical"
+	"github.com/deriv/deriv/proofs/internal/correspondence"
 	"github.com/deriv/deriv/proofs/internal/natural"
-	"github.com/deriv/deriv/proofs/internal/reading"
 	"github.com/deriv/deriv/proofs/internal/search"
 )
 
@@ -84,7 +84,7 @@ func Formula(system *derivation.System, goal *derivation.Term) (p *derivation.Pr
 	if system.Name != "slc-bot" {
 		return infer.Judgment(system, newTerms(kit, goal).judgment(found, goal))
 	}
-	writer, expander := reading.NewWriter(), &natural.Expander{Logic: logic, KeepMinus: true}
+	writer, expander := correspondence.NewWriter(), &natural.Expander{Logic: logic, KeepMinus: true}
 	p = &derivation.Proof{System: writer.System, Root: writer.Derivation(expander.Expand(found), logic.Union("Γ"))}
 	if direct := newTerms(writer.Kit, p.Root.Judgment.Args[2]).direct(found, p.Root); direct != nil && direct.Root.Count() < p.Root.Count() {
 		return direct, nil

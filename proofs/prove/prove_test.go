@@ -12,7 +12,7 @@ import (
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
-	"github.com/deriv/deriv/proofs/internal/sample"
+	"github.com/deriv/deriv/proofs/internal/randomproof"
 	"github.com/deriv/deriv/proofs/prove"
 )
 
@@ -64,12 +64,12 @@ func TestProveAgreesWithTruthTables(t *testing.T) {
 				}
 				p, err := prove.Formula(system, goal)
 				if counter, ok := errors.AsType[*prove.Countermodel](err); ok {
-					if sample.True(formula, func(x string) bool { return counter.Values[x] }) {
+					if randomproof.True(formula, func(x string) bool { return counter.Values[x] }) {
 						t.Errorf("%s: %v", source.Text, err)
 					}
 					continue
 				}
-				if err != nil || !sample.Tautology(nil, formula) || checker.New(system).Refused(p.Root) != nil || !concludes(p.Root.Judgment, goal) {
+				if err != nil || !randomproof.Tautology(nil, formula) || checker.New(system).Refused(p.Root) != nil || !concludes(p.Root.Judgment, goal) {
 					t.Fatalf("%s: %v", source.Text, err)
 				}
 				if tautologies++; name == "nk" {

@@ -8,9 +8,9 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/calculustest"
 	"github.com/deriv/deriv/proofs/internal/generate"
 	"github.com/deriv/deriv/proofs/internal/search"
-	"github.com/deriv/deriv/proofs/internal/trial"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
@@ -28,16 +28,16 @@ func slcLoad(t *testing.T, name, strategy string) slcMachine {
 
 func (m slcMachine) parse(text string) *derivation.Term {
 	m.Helper()
-	return trial.Parse(m.T, m.system, text)
+	return calculustest.Parse(m.T, m.system, text)
 }
 
 func (m slcMachine) show(term *derivation.Term) string {
-	return trial.Show(m.system, term)
+	return calculustest.Show(m.system, term)
 }
 
 func (m slcMachine) next(term *derivation.Term, start bool) []reduce.Step {
 	m.Helper()
-	return trial.Next(m.T, m.strategy, term, start)
+	return calculustest.Next(m.T, m.strategy, term, start)
 }
 
 func (m slcMachine) derivable(judgment string) bool {
@@ -154,7 +154,7 @@ func TestSLCFullWithFrozenValues(t *testing.T) {
 func TestSLCRunsEnd(t *testing.T) {
 	for _, c := range []struct{ system, goal string }{{"slc", "⊢ ⟨1 | •⟩"}, {"slc-bot", "a : +X, b : +⊥, k : ¬X ⊢ ⟨a | k⟩"}} {
 		m, full := slcLoad(t, c.system, "cbv"), slcLoad(t, c.system, "full")
-		example := trial.Derive(t, m.system, c.goal).Judgment
+		example := calculustest.Derive(t, m.system, c.goal).Judgment
 		ended := func(state *derivation.Term) bool {
 			return state.Sort != m.system.Sort("s") || c.system == "slc-bot" && derivation.Equal(state, example.Args[1])
 		}
@@ -181,6 +181,6 @@ func TestSLCRunsEnd(t *testing.T) {
 				state = next[random.IntN(len(next))*random.IntN(2)].Term
 			}
 		}
-		trial.AtLeast(t, "steps of cbv in "+c.system, steps, 600)
+		calculustest.AtLeast(t, "steps of cbv in "+c.system, steps, 600)
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/derivation/render"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/correspondence"
 	"github.com/deriv/deriv/proofs/internal/natural"
-	"github.com/deriv/deriv/proofs/internal/reading"
 	"github.com/deriv/deriv/proofs/translate"
 )
 
@@ -17,7 +17,7 @@ import (
 func Rules(system *derivation.System) (t *render.Table, err error) {
 	defer build.Catch(&err)
 	logic := natural.New()
-	reader, fromNK := reading.NewReader(system, logic), build.Known(system) == "nk"
+	reader, fromNK := correspondence.NewReader(system, logic), build.Known(system) == "nk"
 	if reader == nil {
 		return nil, fmt.Errorf("%w from %s to nk: its rule file has no `reading in nk`; `deriv rules` shows the rules alone", translate.ErrUnsupported, system.Name)
 	}
@@ -41,7 +41,7 @@ func Rules(system *derivation.System) (t *render.Table, err error) {
 	return t, nil
 }
 
-func ruleRow(reader *reading.Reader, system *derivation.System, rule *derivation.Rule, toTerms bool) []render.Cell {
+func ruleRow(reader *correspondence.Reader, system *derivation.System, rule *derivation.Rule, toTerms bool) []render.Cell {
 	style := printer.Style{System: system}
 	left := render.Case(style, rule.Name, rule.Cases[0])
 	counterpart, unread := reader.Counterpart(rule)
@@ -57,7 +57,7 @@ func ruleRow(reader *reading.Reader, system *derivation.System, rule *derivation
 	}
 	image := &derivation.Proof{System: reader.System, Root: natural.Realizer{Logic: reader.Logic}.Realize(counterpart.Proof, counterpart.Context)}
 	if toTerms {
-		writer := reading.NewWriter()
+		writer := correspondence.NewWriter()
 		image = &derivation.Proof{System: writer.System, Root: writer.Derivation(counterpart.Proof, counterpart.Context)}
 	}
 	if err := build.Certify([]*derivation.Proof{image}, true); err != nil {
@@ -67,7 +67,7 @@ func ruleRow(reader *reading.Reader, system *derivation.System, rule *derivation
 }
 
 // finding says that a rule has no counterpart, and shows it.
-func finding(logic *derivation.System, f *reading.Finding) render.Cell {
+func finding(logic *derivation.System, f *correspondence.Finding) render.Cell {
 	style := printer.Style{System: logic}
 	parts, before := []render.Cell{render.Term(style, f.Principle), render.Words(" is not provable: it is false")}, " when "
 	for _, atom := range derivation.Free(f.Principle).List() {

@@ -11,8 +11,8 @@ import (
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/derivation/render"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/correspondence"
 	"github.com/deriv/deriv/proofs/internal/natural"
-	"github.com/deriv/deriv/proofs/internal/reading"
 )
 
 // The columns that a table has only if some derivation in it has a reading.
@@ -28,7 +28,7 @@ func Steps(proofs []*derivation.Proof) (t *render.Table, err error) {
 			{Heading: "Premises"}, {Heading: "NK sequent"}, {Heading: "NK rules"},
 		}},
 		Realizer: natural.Realizer{Logic: natural.New(), Images: map[*derivation.Step]*derivation.Step{}},
-		readers:  map[*derivation.System]*reading.Reader{}, lemmas: map[string]string{}, noted: map[string]bool{},
+		readers:  map[*derivation.System]*correspondence.Reader{}, lemmas: map[string]string{}, noted: map[string]bool{},
 	}
 	for _, p := range proofs {
 		s.read(p)
@@ -46,7 +46,7 @@ func Steps(proofs []*derivation.Proof) (t *render.Table, err error) {
 type steps struct {
 	render.Table
 	natural.Realizer
-	readers map[*derivation.System]*reading.Reader
+	readers map[*derivation.System]*correspondence.Reader
 	images  []*derivation.Proof
 	lemmas  map[string]string // the number of each one's last row
 	noted   map[string]bool
@@ -55,7 +55,7 @@ type steps struct {
 // read finds the images of a proof's steps, if it has a reading.
 func (s *steps) read(p *derivation.Proof) {
 	if s.readers[p.System] == nil {
-		s.readers[p.System] = reading.NewReader(p.System, s.Logic)
+		s.readers[p.System] = correspondence.NewReader(p.System, s.Logic)
 	}
 	reader := s.readers[p.System]
 	if reader == nil || derivation.StrategyOf(p.Root.Judgment) != nil {
@@ -77,7 +77,7 @@ func (s *steps) read(p *derivation.Proof) {
 	}
 }
 
-func (s *steps) realize(step *derivation.Step, image reading.Image, name string) {
+func (s *steps) realize(step *derivation.Step, image correspondence.Image, name string) {
 	// A function at the root is read from the side of terms, so its row includes any CNT.
 	root := s.Realize(image.Proof, image.Context)
 	s.Images[step] = root

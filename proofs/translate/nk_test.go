@@ -11,9 +11,9 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/correspondence"
 	"github.com/deriv/deriv/proofs/internal/natural"
-	"github.com/deriv/deriv/proofs/internal/reading"
-	"github.com/deriv/deriv/proofs/internal/sample"
+	"github.com/deriv/deriv/proofs/internal/randomproof"
 	"github.com/deriv/deriv/proofs/translate"
 )
 
@@ -58,7 +58,7 @@ func files(t *testing.T, name string, seeds uint64) [][]*derivation.Proof {
 	system, used := *bundled(t, name), map[string]bool{}
 	system.Rules = slices.DeleteFunc(slices.Clone(system.Rules), func(r *derivation.Rule) bool { return !means(&system, r.Cases[0].Conclusion) })
 	for seed := range seeds {
-		steps := sample.Derivations(&system, seed)
+		steps := randomproof.Derivations(&system, seed)
 		for _, s := range steps {
 			used[s.Rule] = true
 		}
@@ -85,7 +85,7 @@ func hasScheme(p *derivation.Proof) (found bool) {
 // An image is valid for a poor reason if the rule itself is one of its hypotheses.
 func onlyRecursionLacksACounterpart(t *testing.T, file []*derivation.Proof) {
 	t.Helper()
-	reader := reading.NewReader(file[0].System, natural.New())
+	reader := correspondence.NewReader(file[0].System, natural.New())
 	for _, p := range file {
 		if _, unread := reader.Read(p); unread != nil {
 			t.Fatal(unread)
@@ -116,7 +116,7 @@ func TestImagesInNK(t *testing.T) {
 				plain, _ := image(t, file, "nk", translate.Options{})
 				expanded, text := image(t, file, "nk", translate.Options{Primitive: true})
 				for _, p := range slices.Concat(plain, expanded) {
-					if j := p.Root.Judgment; !sample.Tautology(j.Args[0].Args, j.Args[1]) {
+					if j := p.Root.Judgment; !randomproof.Tautology(j.Args[0].Args, j.Args[1]) {
 						t.Fatalf("a conclusion is false:\n%s", text)
 					}
 				}

@@ -7,16 +7,16 @@ import (
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
 	"github.com/deriv/deriv/proofs/internal/build"
-	"github.com/deriv/deriv/proofs/internal/commands"
-	"github.com/deriv/deriv/proofs/internal/environments"
-	"github.com/deriv/deriv/proofs/internal/nets"
-	"github.com/deriv/deriv/proofs/internal/symmetric"
+	"github.com/deriv/deriv/proofs/internal/translations/contextcalculus"
+	"github.com/deriv/deriv/proofs/internal/translations/control"
+	"github.com/deriv/deriv/proofs/internal/translations/lambdamu"
+	"github.com/deriv/deriv/proofs/internal/translations/nets"
 )
 
 // embeddings returns the translations from a system to other calculi.
 func embeddings(from *derivation.System) []build.Translation {
 	name := build.Known(from)
-	all := slices.Concat(commands.Translations(), nets.Translations(), environments.Translations(), symmetric.Translations())
+	all := slices.Concat(lambdamu.Translations(), nets.Translations(), contextcalculus.Translations(), control.Translations())
 	return slices.DeleteFunc(all, func(t build.Translation) bool { return t.From != name })
 }
 

@@ -9,15 +9,15 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
+	"github.com/deriv/deriv/proofs/internal/correspondence"
 	"github.com/deriv/deriv/proofs/internal/natural"
-	"github.com/deriv/deriv/proofs/internal/reading"
 )
 
 // ErrUnsupported is the error, wrapped, for a pair of systems with no translation.
 var ErrUnsupported = errors.New("no translation")
 
 // ErrFaultyReading is the error, wrapped with a located message, for a rule file whose reading cannot work.
-var ErrFaultyReading = reading.ErrFaulty
+var ErrFaultyReading = correspondence.ErrFaulty
 
 // Options chooses among the forms of a translation.
 type Options struct {
@@ -61,7 +61,7 @@ func find(from *derivation.System, to string, options Options) (translator, erro
 		return nil, unsupported(from, to, options.Variant)
 	}
 	logic := natural.New()
-	reader := reading.NewReader(from, logic)
+	reader := correspondence.NewReader(from, logic)
 	read := func(p *derivation.Proof) (*natural.Proof, *derivation.Term) {
 		image, unread := reader.Read(p)
 		if unread != nil {
@@ -70,7 +70,7 @@ func find(from *derivation.System, to string, options Options) (translator, erro
 		return image.Proof, image.Context
 	}
 	if to == "slc-bot" {
-		writer, expander := reading.NewWriter(), &natural.Expander{Logic: logic, KeepMinus: true}
+		writer, expander := correspondence.NewWriter(), &natural.Expander{Logic: logic, KeepMinus: true}
 		return func(p *derivation.Proof) *derivation.Step {
 			proof, context := read(p)
 			return writer.Derivation(expander.Expand(proof), context)
