@@ -3,7 +3,7 @@ package grade
 // Partial credit is the share of the goal's symbols that an answer has dealt
 // with, on paths of correct steps from the root. The goal fixes what there is to
 // earn, and each symbol is earned once, so extra steps cannot add to it.
-// docs/grading.md gives the formula.
+// docs/reference/grading.md gives the formula.
 
 import (
 	"slices"

@@ -6,6 +6,7 @@ package main
 
 import (
 	"bytes"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -24,11 +25,17 @@ var (
 func pages(t *testing.T) []string {
 	t.Helper()
 	t.Chdir("../..")
-	paths, err := filepath.Glob("docs/*.md")
+	paths := []string{"README.md"}
+	err := filepath.WalkDir("docs", func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(path) == ".md" {
+			paths = append(paths, path)
+		}
+		return err
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return append(paths, "README.md")
+	return paths
 }
 
 func read(t *testing.T, path string) string {

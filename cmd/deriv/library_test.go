@@ -8,9 +8,9 @@ import (
 	"testing"
 )
 
-// The autograder of docs/library.md is built as that page says, in a module of its own.
+// The autograder of docs/reference/library.md is built as that page says, in a module of its own.
 func TestAutograderInAnotherModule(t *testing.T) {
-	page, err := os.ReadFile("../../docs/library.md")
+	page, err := os.ReadFile("../../docs/reference/library.md")
 	if err != nil {
 		t.Fatal(err)
 	}

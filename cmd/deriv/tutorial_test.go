@@ -13,15 +13,15 @@ import (
 
 func TestTutorial(t *testing.T) {
 	var pieces []string
-	for _, m := range regexp.MustCompile("(?s)```rules\n(.*?)```").FindAllStringSubmatch(read(t, "../../docs/tutorial.md"), -1) {
+	for _, m := range regexp.MustCompile("(?s)```rules\n(.*?)```").FindAllStringSubmatch(read(t, "../../docs/guides/tutorial.md"), -1) {
 		pieces = append(pieces, m[1])
 	}
-	rules := read(t, "../../docs/system-f.rules")
+	rules := read(t, "../../docs/guides/system-f.rules")
 	if rules != strings.Join(pieces, "\n") || strings.Count(rules, "\n") > 60 {
-		t.Errorf("docs/system-f.rules must be the tutorial's pieces, in at most 60 lines")
+		t.Errorf("docs/guides/system-f.rules must be the tutorial's pieces, in at most 60 lines")
 	}
 	var verdicts []string
-	for _, d := range verify.File("../../docs/tutorial.md", verify.Options{Loader: &systems.Loader{}}).Derivations {
+	for _, d := range verify.File("../../docs/guides/tutorial.md", verify.Options{Loader: &systems.Loader{}}).Derivations {
 		verdicts = append(verdicts, d.Name+" "+string(d.Verdict))
 	}
 	if got := strings.Join(verdicts, ", "); got != "constant valid, identity valid, not-fresh invalid, captured invalid" {

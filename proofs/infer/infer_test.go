@@ -32,7 +32,7 @@ func load(t testing.TB, name string) *derivation.System {
 	return system
 }
 
-const systemF = "../../docs/system-f.rules"
+const systemF = "../../docs/guides/system-f.rules"
 
 func TestPrincipalSolutions(t *testing.T) {
 	for _, c := range [][3]string{

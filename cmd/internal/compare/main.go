@@ -1,7 +1,7 @@
 //go:build unix
 
 // Compare times a built deriv against CoPL's checker, and against itself on
-// larger inputs, and prints the tables of docs/speed.md.
+// larger inputs, and prints the tables of docs/reference/speed.md.
 //
 //	go run ./cmd/internal/compare -deriv PATH [-peer PATH]
 package main

@@ -2,7 +2,7 @@ package rulefile
 
 // These checks refuse notations on which the parser would loop, and the common
 // ways in which two forms can claim the same text. No check can find every
-// ambiguity; docs/rule-files.md says how the rest are resolved.
+// ambiguity; docs/reference/rule-files.md says how the rest are resolved.
 
 import (
 	"slices"

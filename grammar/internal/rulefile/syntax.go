@@ -1,4 +1,4 @@
-// Package rulefile reads the rule-file language, which docs/rule-files.md
+// Package rulefile reads the rule-file language, which docs/reference/rule-files.md
 // describes, into a system.
 //
 // It works in three stages. The participle grammar in this file finds the

@@ -122,7 +122,7 @@ const (
 	invisible                   // its argument is not shown
 )
 
-// styles and gaps are all that is ever dropped, besides colours and dimensions. docs/documents.md lists them.
+// styles and gaps are all that is ever dropped, besides colours and dimensions. docs/reference/documents.md lists them.
 var styles = sync.OnceValue(func() map[string]style {
 	table := map[string]style{}
 	for s, commands := range map[style]string{
