@@ -16,6 +16,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/deriv/deriv/cmd/internal/notices"
 	"github.com/deriv/deriv/cmd/internal/playground"
 	"github.com/deriv/deriv/cmd/internal/playground/web"
 )
@@ -57,6 +58,7 @@ func build(out string, sheet []byte) error {
 		return err
 	})
 	files["index.html"] = bytes.Replace(files["index.html"], []byte(`data-checker="server"`), []byte(`data-checker="wasm"`), 1)
+	files["help.html"] = bytes.Replace(files["help.html"], []byte(`href="lib/LICENSE"`), []byte(`href="`+notices.File+`"`), 1)
 	for name, contents := range files {
 		path := filepath.Join(out, filepath.FromSlash(name))
 		err = errors.Join(err, os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, contents, 0o644))
@@ -64,16 +66,22 @@ func build(out string, sheet []byte) error {
 	return err
 }
 
-// checker returns the compiled checker, and the script of Go's that runs it.
+// checker returns the compiled checker, the script of Go's that runs it, and the site's notices.
 func checker() (map[string][]byte, error) {
+	const source = "github.com/deriv/deriv/cmd/internal/wasm"
+	env := []string{"GOOS=js", "GOARCH=wasm"}
+	licences, err := notices.For(source, env...)
+	if err != nil {
+		return nil, err
+	}
 	dir, err := os.MkdirTemp("", "deriv-site")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
 	program := filepath.Join(dir, "deriv.wasm")
-	compile := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w", "-o", program, "github.com/deriv/deriv/cmd/internal/wasm")
-	compile.Env, compile.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	compile := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w", "-o", program, source)
+	compile.Env, compile.Stderr = append(os.Environ(), env...), os.Stderr
 	if err := compile.Run(); err != nil {
 		return nil, err
 	}
@@ -84,5 +92,5 @@ func checker() (map[string][]byte, error) {
 	w := gzip.NewWriter(&packed)
 	_, writeErr := w.Write(wasm)
 	err = errors.Join(rootErr, runnerErr, readErr, writeErr, w.Close())
-	return map[string][]byte{"deriv.wasm.gz": packed.Bytes(), "wasm_exec.js": runner}, err
+	return map[string][]byte{"deriv.wasm.gz": packed.Bytes(), "wasm_exec.js": runner, notices.File: licences}, err
 }

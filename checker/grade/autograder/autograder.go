@@ -52,6 +52,11 @@ func Make(assignment string, options Options) (*Autograder, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A release archive has the notices of deriv's dependencies beside the program, and they go where it goes.
+	const notices = "deriv-notices.txt"
+	if text, err := os.ReadFile(filepath.Join(filepath.Dir(options.Binary), notices)); err == nil {
+		packed.files[notices] = text
+	}
 	a := &Autograder{Exercises: len(original.Exercises), Points: original.Points(), Inputs: slices.Sorted(maps.Keys(original.files)), Warnings: warnings}
 	a.Zip, err = zipped(map[string][]byte{"setup.sh": packed.script(setup), "run_autograder": packed.script(run), "deriv": binary}, packed.files)
 	return a, err

@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra/doc"
 
 	"github.com/deriv/deriv/cmd/internal/cli"
+	"github.com/deriv/deriv/cmd/internal/notices"
 )
 
 func main() {
@@ -80,8 +81,16 @@ func pack(stage, version, target string) (name string, contents []byte, err erro
 	if system == "windows" {
 		program, ending, archive = program+".exe", ".zip", zipped
 	}
+	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + architecture}
+	licences, err := notices.For("./cmd/deriv", env...)
+	if err != nil {
+		return "", nil, err
+	}
+	if err := os.WriteFile(filepath.Join(stage, notices.File), licences, 0o644); err != nil {
+		return "", nil, err
+	}
 	build := exec.Command("go", "build", "-trimpath", "-o", program, "-ldflags", "-s -w -X github.com/deriv/deriv/cmd/internal/cli.Version="+version, "./cmd/deriv")
-	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture), os.Stderr
+	build.Env, build.Stderr = append(os.Environ(), env...), os.Stderr
 	if err := build.Run(); err != nil {
 		return "", nil, err
 	}
