@@ -31,6 +31,7 @@ type Reader struct {
 	ShowNegation bool
 
 	system *derivation.System
+	names  build.Names
 	// origin is the bundled system whose reading this one is or extends, if any.
 	origin              string
 	kernel, logicKernel *checker.Kernel

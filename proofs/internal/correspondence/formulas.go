@@ -129,7 +129,7 @@ func (r *Reader) conjunction(parts []formula) formula {
 // atom returns the propositional variable for a name, less any sigil.
 func (r *Reader) atom(name string) formula {
 	_, name = derivation.Guarded(name)
-	return r.Atom(unreserved(r.System, name))
+	return r.Atom(r.names.Carry(r.System, name))
 }
 
 func isBaseType(form *derivation.Form) bool {

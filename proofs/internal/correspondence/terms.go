@@ -17,6 +17,7 @@ type Writer struct {
 	*build.Kit
 	types  map[formula]*derivation.Term
 	leaves int
+	names  build.Names
 }
 
 // NewWriter returns a writer.
@@ -50,7 +51,7 @@ func (w *Writer) typeOf(f formula) *derivation.Term {
 	}
 	switch {
 	case f.Kind != derivation.Node:
-		w.types[f] = w.Variable("X", unreserved(w.System, f.Name))
+		w.types[f] = w.Variable("X", w.names.Carry(w.System, f.Name))
 	case len(f.Args) == 0:
 		w.types[f] = w.Make("⊥")
 	case build.Is(f, "A ⊃ B"):
@@ -59,14 +60,6 @@ func (w *Writer) typeOf(f formula) *derivation.Term {
 		w.types[f] = w.Make(f.Form.Notation, w.typeOf(f.Args[0]), w.typeOf(f.Args[1]))
 	}
 	return w.types[f]
-}
-
-// unreserved primes a name that is one of a system's words.
-func unreserved(system *derivation.System, name string) string {
-	if slices.ContainsFunc(system.Symbols, func(s *derivation.Symbol) bool { return s.Text == name || s.ASCII == name }) {
-		return name + "'"
-	}
-	return name
 }
 
 func (w *Writer) functionType(f formula) *derivation.Term {

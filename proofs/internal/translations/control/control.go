@@ -2,9 +2,6 @@
 package control
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
 )
@@ -20,24 +17,18 @@ func Translations() []build.Translation {
 
 // program is T, which runs a term under the initial continuation.
 func program(m *derivation.Term) *derivation.Term {
-	t := translator{build.Bundled("slc-2008")}
+	t := translator{build.Bundled("slc-2008"), new(build.Names)}
 	return t.Make("⟨c | e⟩", t.Make("•"), t.term(m))
 }
 
 // A translator keeps names apart. That captures nothing, since each calculus has
 // one name space and the only new binders are those of control, which is closed.
-type translator struct{ *build.Kit }
-
-// name primes a word that slc-2008 reserves, such as up. It primes up' too, or the two would merge.
-func (t translator) name(name string) string {
-	word := strings.TrimRight(name, "'")
-	if slices.ContainsFunc(t.Symbols, func(s *derivation.Symbol) bool {
-		return s.Text == word || s.ASCII == word || slices.Contains(s.Also, word)
-	}) {
-		return name + "'"
-	}
-	return name
+type translator struct {
+	*build.Kit
+	names *build.Names
 }
+
+func (t translator) name(name string) string { return t.names.Carry(t.System, name) }
 
 // term is T_e.
 func (t translator) term(m *derivation.Term) *derivation.Term {

@@ -3,7 +3,6 @@ package nets
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
@@ -27,13 +26,12 @@ type scope struct {
 	visible map[connector]bool
 	renamed map[connector]term
 	counts  map[string]int
-	// replaced has a stand-in for each name that the target reserves.
-	replaced map[string]string
+	names   build.Names
 }
 
 // newScope returns the scope at the root of a term or a judgment.
 func newScope(target *build.Kit, source term) *scope {
-	s := &scope{target, map[string]bool{}, map[connector]bool{}, map[connector]term{}, map[string]int{}, map[string]string{}}
+	s := &scope{target, map[string]bool{}, map[connector]bool{}, map[connector]term{}, map[string]int{}, build.Names{}}
 	source.Walk(func(t term) bool {
 		if t.Kind == derivation.Variable {
 			s.written[t.Name] = true
@@ -59,19 +57,9 @@ func (s *scope) fresh(meta string) term {
 	return s.target.Variable(meta, name)
 }
 
-// carry returns the target's variable for a name of the source. A name that the
-// target would not read as one, as λ̄μμ̃ would not μ or μ1, is replaced.
+// carry returns the target's variable for a name of the source.
 func (s *scope) carry(meta, name string) term {
-	reserved := func(y *derivation.Symbol) bool {
-		return y.ASCII == name || y.Text != y.ASCII && strings.Contains(name, y.Text)
-	}
-	if !slices.ContainsFunc(s.target.Symbols, reserved) {
-		return s.target.Variable(meta, name)
-	}
-	if s.replaced[name] == "" {
-		s.replaced[name] = s.fresh(meta).Name
-	}
-	return s.target.Variable(meta, s.replaced[name])
+	return s.target.Variable(meta, s.names.Carry(s.target.System, name))
 }
 
 func (c connector) meta() string {

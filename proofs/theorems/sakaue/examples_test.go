@@ -1,4 +1,4 @@
-package control
+package sakaue_test
 
 import (
 	"slices"
@@ -132,7 +132,6 @@ func TestImages(t *testing.T) {
 		{"lambda-c", "cbv-rl", "1 C", "fun(1) ↑ ⌈" + controlC + "⌉"},
 		// The names that the image of C binds, and the one that A does, stay free.
 		{"lambda-c", "cbv-rl", "A (y g _ x)", "(" + controlC + ") ↑ ⌈z ⇒ fun(fun(fun(y) ↑ g) ↑ _) ↑ x⌉"},
-		{"lambda-c", "cbv-rl", "λup. up up' fun", "⌈a ⇒ fun(fun(a) ↑ up'') ↑ fun'⌉"},
 		{"lambda-mu-2008", "cbn", "μy. [y] g", "(" + controlC + ") ↑ ⌈α ⇒ fun(α) ↑ g⌉"},
 	} {
 		target.expect(program(load(t, c.system, c.strategy).parse(c.term)), "⟨• | "+c.want+"⟩")

@@ -1,4 +1,4 @@
-package contextcalculus
+package sakurada_test
 
 import (
 	"fmt"

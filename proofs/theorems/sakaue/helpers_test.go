@@ -1,7 +1,9 @@
-package control
+package sakaue_test
 
 import (
 	"testing"
+
+	"github.com/deriv/deriv/proofs/internal/translations/control"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
@@ -88,3 +90,6 @@ func (m machine) covered(fired map[string]int) {
 		}
 	}
 }
+
+// program is the translation T, which is the same from either calculus.
+var program = control.Translations()[0].Term

@@ -1,4 +1,4 @@
-package contextcalculus
+package sakurada_test
 
 // The derivations of package sample seldom hold a redex, so these generators
 // write terms of a given type that are full of them.

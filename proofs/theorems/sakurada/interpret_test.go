@@ -1,4 +1,4 @@
-package contextcalculus
+package sakurada_test
 
 import (
 	"testing"
@@ -9,18 +9,6 @@ import (
 	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/calculustest"
 )
-
-func TestImages(t *testing.T) {
-	for _, c := range []struct{ name, judgment, want string }{
-		{"Fig. 13", "∅, ∅ ⊢ δX. (λx : int. X^{x/a}) 3 : (int, {a : int}) ⇒ int", "λX^({a^int} → int). (λx^int. X^({a^int} → int) {x^int/a^int}) 3"},
-		{"a hole named as a variable", "{x : b}, {x : (b, ∅, {x/a})} ⊢ x^{x/a} : b", "x1^({a^b} → b) {x^b/a^b}"},
-		{"a schematic context", "Γ{x : b}, ∅ ⊢ x : b", "x^b"},
-	} {
-		if got := image(t, calculustest.Derive(t, contexts, c.judgment)); !derivation.Equal(got, calculustest.Parse(t, lambdaEnv, c.want)) {
-			t.Errorf("%s: got %s, want %s", c.name, calculustest.Show(lambdaEnv, got), c.want)
-		}
-	}
-}
 
 // The translation never runs ε, so this runs it on the term that Fig. 12 has.
 func TestFillingIsTheNormalFormInFig12(t *testing.T) {

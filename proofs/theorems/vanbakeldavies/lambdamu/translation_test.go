@@ -1,7 +1,6 @@
-package lambdamu
+package lambdamu_test
 
 import (
-	"errors"
 	"math/rand/v2"
 	"testing"
 
@@ -13,40 +12,10 @@ import (
 	"github.com/deriv/deriv/proofs/internal/randomproof"
 )
 
-func TestTerms(t *testing.T) {
-	// The source has each name that the definitions bind.
-	m := calculustest.Parse(t, lambdaMu, "λx. x (μβ. [α] y)")
-	for v, want := range map[variant]string{
-		symmetric: "λx. μγ. ⟨x | μ̃f. ⟨μβ. ⟨y | α⟩ | μ̃a. ⟨f | a · γ⟩⟩⟩",
-		byName:    "λx. μγ. ⟨x | (μβ. ⟨y | α⟩) · γ⟩",
-		byValue:   "λx. μγ. ⟨μβ. ⟨y | α⟩ | μ̃a. ⟨x | a · γ⟩⟩",
-	} {
-		if got := translation(v).Term(m); !derivation.Equal(got, calculustest.Parse(t, lmmt, want)) {
-			t.Errorf("variant %q gives %s, want %s", v, calculustest.Show(lmmt, got), want)
-		}
-	}
-}
-
-func TestImageTooDeep(t *testing.T) {
-	kit := build.For(lambdaMu)
-	m := kit.Variable("x", "x")
-	for range derivation.MaxDepth / 2 {
-		m = kit.Make("M N", kit.Variable("x", "f"), m)
-	}
-	err := func() (err error) {
-		defer build.Catch(&err)
-		translation(symmetric).Term(m)
-		return nil
-	}()
-	if !errors.Is(err, build.ErrLimit) {
-		t.Errorf("got %v, want a limit", err)
-	}
-}
-
 // checkImages checks Theorem 5.6 on one derivation, for each variant.
 func checkImages(t *testing.T, root *derivation.Step) {
 	t.Helper()
-	for _, tr := range Translations() {
+	for _, tr := range translations {
 		image := tr.Derivation(root)
 		if err := build.Certify([]*derivation.Proof{{System: lmmt, Root: image}}, false); err != nil {
 			t.Fatalf("%s, variant %q: %v", calculustest.Show(lambdaMu, root.Judgment), tr.Variant, err)

@@ -1,10 +1,12 @@
-package nets
+package nets_test
 
 import (
 	"errors"
 	"slices"
 	"sync"
 	"testing"
+
+	"github.com/deriv/deriv/proofs/internal/translations/nets"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/printer"
@@ -93,4 +95,22 @@ func subject(s step) term {
 		return s.Judgment.Args[0]
 	}
 	return s.Judgment.Args[1]
+}
+
+type (
+	term = *derivation.Term
+	step = *derivation.Step
+)
+
+const command, mu, muTilde = "⟨t | e⟩", "μα. c", "μ̃x. c"
+
+var (
+	translations = nets.Translations()
+
+	netOfLMMT, netDerivationOfLMMT = translationOf("lmmt").Term, translationOf("lmmt").Derivation
+	commandOfNet, netOfLambda      = translationOf("x").Term, translationOf("lambda-x").Term
+)
+
+func translationOf(system string) build.Translation {
+	return translations[slices.IndexFunc(translations, func(t build.Translation) bool { return t.From == system })]
 }

@@ -1,4 +1,4 @@
-package lambdamu
+package lambdamu_test
 
 import (
 	"slices"

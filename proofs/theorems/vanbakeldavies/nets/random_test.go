@@ -1,4 +1,4 @@
-package nets
+package nets_test
 
 // These commands are grown from their types. Unlike those of package generate,
 // they have binders that hide each other, which a translation must keep apart.

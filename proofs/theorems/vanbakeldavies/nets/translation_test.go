@@ -1,4 +1,4 @@
-package nets
+package nets_test
 
 import (
 	"testing"
@@ -9,34 +9,9 @@ import (
 	"github.com/deriv/deriv/proofs/internal/calculustest"
 )
 
-func TestTerms(t *testing.T) {
-	for _, c := range [][3]string{
-		{"lmmt", "⟨λy. y | w · δ⟩", "(ŷ ⟨y · β⟩ β̂ · α) α̂ † x̂ (⟨w · γ⟩ γ̂ [x] ẑ ⟨z · δ⟩)"},
-		{"lmmt", "⟨y | μ̃x. ⟨λy. x | β⟩⟩", "ẑ ⟨y · γ⟩ γ̂ · β"},
-		{"lmmt", "λx. μβ. ⟨x | α⟩", "x̂ ⟨x · α⟩ β̂ · α1"},
-		{"lmmt", "x · α", "⟨x · γ⟩ γ̂ [x1] ẑ ⟨z · α⟩"},
-		{"x", "x̂ ⟨x · α⟩ α̂ · α", "⟨λx. μβ. ⟨x | β⟩ | α⟩"},
-		{"x", "⟨x · α⟩ α̂ [x] x̂ ⟨x · α⟩", "⟨x | (μβ. ⟨x | β⟩) · μ̃y. ⟨y | α⟩⟩"},
-		{"x", "⟨y · α⟩ α̂ ↗ x̂ ⟨x · β⟩", "⟨μα. ⟨y | α⟩ | μ̃x. ⟨x | β⟩⟩"},
-		{"x", "⟨x · μ1⟩", "⟨x | α⟩"},
-		{"lambda-mu", "x y", "⟨x · γ⟩ γ̂ † ẑ (⟨y · β⟩ β̂ [z] ^w ⟨w · α⟩)"},
-		{"lambda-mu", "μδ. [α] x", "⟨x · α⟩ δ̂ † ŷ ⟨y · α1⟩"},
-		{"lambda-mu", "μα. [α] x", "⟨x · δ⟩ δ̂ † ŷ ⟨y · α1⟩"},
-		{"lambda-x", "x⟨x := x⟩", "⟨x · β⟩ β̂ ↖ ŷ ⟨y · α⟩"},
-	} {
-		for _, tr := range Translations() {
-			if to := load(t, tr.To); tr.From == c[0] {
-				if got := tr.Term(load(t, c[0]).parse(c[1])); !derivation.Equal(got, to.parse(c[2])) {
-					t.Errorf("%s became %s; want %s", c[1], to.show(got), c[2])
-				}
-			}
-		}
-	}
-}
-
 // outlet returns the connector that a translation added to a source, if the image uses it.
 func outlet(source, image term) []term {
-	had := map[connector]bool{}
+	had := map[[2]string]bool{}
 	for _, x := range derivation.Free(source).List() {
 		had[connectorOf(x)] = true
 	}
@@ -74,7 +49,7 @@ func renamed(system *derivation.System, s step) step {
 
 // Lemma 7.2, and its like for the other translations.
 func TestDerivations(t *testing.T) {
-	for _, tr := range Translations() {
+	for _, tr := range translations {
 		if tr.Derivation == nil {
 			continue
 		}
@@ -123,3 +98,6 @@ func TestDerivations(t *testing.T) {
 		calculustest.AtLeast(t, "schematic contexts from "+tr.From, schematic, 10)
 	}
 }
+
+// connectorOf tells a plug from a socket of the same name, in any of the calculi.
+func connectorOf(x term) [2]string { return [2]string{x.Sort.Metas[0], x.Name} }

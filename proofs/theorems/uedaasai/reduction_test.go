@@ -1,4 +1,4 @@
-package reduce_test
+package uedaasai_test
 
 import (
 	"errors"

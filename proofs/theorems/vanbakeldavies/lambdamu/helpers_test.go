@@ -1,8 +1,10 @@
-package lambdamu
+package lambdamu_test
 
 import (
 	"slices"
 	"testing"
+
+	"github.com/deriv/deriv/proofs/internal/translations/lambdamu"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
@@ -18,11 +20,6 @@ var (
 func next(t *testing.T, strategy *derivation.Strategy, from *derivation.Term) []reduce.Step {
 	t.Helper()
 	return calculustest.Next(t, strategy, from, true)
-}
-
-func translation(v variant) build.Translation {
-	all := Translations()
-	return all[slices.IndexFunc(all, func(t build.Translation) bool { return t.Variant == string(v) })]
 }
 
 // A frontier is the terms that one term is known to reduce to.
@@ -70,4 +67,13 @@ func joinable(t *testing.T, strategy *derivation.Strategy, a, b *derivation.Term
 		}
 	}
 	return false
+}
+
+var translations = lambdamu.Translations()
+
+// The variants of the translation.
+const symmetric, byName = "", "cbn"
+
+func translation(variant string) build.Translation {
+	return translations[slices.IndexFunc(translations, func(t build.Translation) bool { return t.Variant == variant })]
 }

@@ -1,4 +1,4 @@
-package control
+package sakaue_test
 
 import (
 	"maps"

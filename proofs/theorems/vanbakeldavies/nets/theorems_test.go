@@ -1,4 +1,4 @@
-package nets
+package nets_test
 
 import (
 	"slices"

@@ -1,7 +1,9 @@
-package contextcalculus
+package sakurada_test
 
 import (
 	"testing"
+
+	"github.com/deriv/deriv/proofs/internal/translations/contextcalculus"
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/internal/build"
@@ -32,7 +34,7 @@ func normalise(t *testing.T, system *derivation.System, strategy string, term *d
 // image returns the term of a translation that has passed the kernel.
 func image(t *testing.T, d *derivation.Step) *derivation.Term {
 	t.Helper()
-	root := Translations()[0].Derivation(d)
+	root := contextcalculus.Translations()[0].Derivation(d)
 	if err := build.Certify([]*derivation.Proof{{System: lambdaEnv, Root: root}}, false); err != nil {
 		t.Fatalf("%s: %v", calculustest.Show(contexts, d.Judgment), err)
 	}
