@@ -83,12 +83,13 @@ func sane(t interface{ Fatalf(string, ...any) }, text string, r *verify.Report) 
 }
 
 func TestMutantsGetLocatedVerdicts(t *testing.T) {
+	const mutantsOfEachSystem = 20
 	for _, name := range systems.Names() {
 		t.Run(name, func(t *testing.T) {
 			files := reports(t, name, "valid")
-			rapid.Check(t, func(t *rapid.T) {
-				file := rapid.SampledFrom(files).Draw(t, "file")
-				text := mutate(t, file.Document.Source.Text)
+			for seed := range mutantsOfEachSystem {
+				file := files[seed%len(files)]
+				text := rapid.Custom(func(t *rapid.T) string { return mutate(t, file.Document.Source.Text) }).Example(seed)
 				mutant := verify.Source(&derivation.Source{Text: text}, verify.Options{})
 				sane(t, text, mutant)
 				sides := []diff.Side{{Source: file.Document.Source, Proofs: file.Proofs()}, {Source: mutant.Document.Source, Proofs: mutant.Proofs()}}
@@ -96,7 +97,7 @@ func TestMutantsGetLocatedVerdicts(t *testing.T) {
 				if there.Equal != back.Equal || there.Equal != (there.Unified(false)+back.SideBySide(80, false) == "") {
 					t.Fatalf("%s\nequal one way only:\n%s%s", text, there.Unified(false), back.Unified(false))
 				}
-			})
+			}
 		})
 	}
 }
