@@ -31,27 +31,11 @@ func (r *Report) adviseSystem(source *derivation.Source, mended map[*derivation.
 	if !slices.ContainsFunc(r.Diagnostics, has("syntax", "unknown-rule")) {
 		return
 	}
-	named, own, foreign := r.Proofs(), 0, 0
-	for _, p := range named {
-		if p.System == nil || p.System != named[0].System {
-			return
-		}
-		for s := range p.Root.All() {
-			if s.Rule == "" {
-				continue
-			}
-			unread, unknown := r.Document.Unread[s] != nil && !mended[s], p.System.RuleFor(s.Judgment, s.Rule) == nil
-			if unread {
-				foreign++
-			}
-			if unknown {
-				foreign++
-			}
-			if !unread && !unknown {
-				own++
-			}
-		}
+	named := r.Proofs()
+	if slices.ContainsFunc(named, func(p *derivation.Proof) bool { return p.System == nil || p.System != named[0].System }) {
+		return
 	}
+	own, foreign := r.countSigns(mended)
 	// Loading every system takes a while, so a slip does not set it off.
 	if foreign < max(2, own) {
 		return
@@ -96,4 +80,26 @@ func (r *Report) fittest(source *derivation.Source, now *derivation.System) (*de
 		total = total.plus(s)
 	}
 	return best, total
+}
+
+// countSigns counts the steps that are in their system's words, and the judgments and rule names that are not.
+func (r *Report) countSigns(mended map[*derivation.Step]bool) (own, foreign int) {
+	for _, p := range r.Proofs() {
+		for s := range p.Root.All() {
+			if s.Rule == "" {
+				continue
+			}
+			unread, unknown := r.Document.Unread[s] != nil && !mended[s], p.System.RuleFor(s.Judgment, s.Rule) == nil
+			if unread {
+				foreign++
+			}
+			if unknown {
+				foreign++
+			}
+			if !unread && !unknown {
+				own++
+			}
+		}
+	}
+	return own, foreign
 }

@@ -14,7 +14,7 @@ var spread = []string{
 	"systems/slc-bot/valid/double-negation", "hostile/names", "hostile/markup",
 }
 
-func testdata(name string) string { return "../../testdata/systems/" + name + ".deriv" }
+func testdata(name string) string { return "../../testdata/" + name + ".deriv" }
 
 func TestTreesFitWhereTheyArePasted(t *testing.T) {
 	for format, system := range map[string]string{"bussproofs": "slc", "ebproof": "x", "mathpartir": "TypingML4"} {

@@ -124,20 +124,11 @@ func (e *elaborator) fillGaps() {
 			}
 		}
 		written := s.Given()
-		gapped := func(j *derivation.Term) bool { return j.Hypothetical() && slices.ContainsFunc(j.Args[0].Args, gap) }
+		gapped := func(j *derivation.Term) bool { return hasGap(j, gap) }
 		if !readable(s) || !s.Judgment.Hypothetical() || gapped(s.Judgment) || slices.Contains(written, nil) || !slices.ContainsFunc(written, gapped) || e.follows(s) {
 			continue
 		}
-		adds := e.additions(s)
-		for i, p := range s.Premises {
-			if adds == nil || !gapped(written[i]) {
-				continue
-			}
-			whole := e.under(written[i], append([]*derivation.Term{s.Judgment.Args[0]}, adds[i]...)...)
-			if shown := slices.DeleteFunc(slices.Clone(written[i].Args[0].Args), gap); !slices.ContainsFunc(shown, e.absentFrom(whole.Args[0])) {
-				p.Judgment = whole
-			}
-		}
+		e.fillPremises(s, gap)
 		if !e.follows(s) {
 			for i, p := range s.Premises {
 				p.Judgment = written[i]
@@ -153,6 +144,21 @@ func (e *elaborator) fillGaps() {
 	}
 	if e.expansions[e.proof] == nil {
 		e.expansions[e.proof] = meanings
+	}
+}
+
+// fillPremises gives each premise that has a gap the context that the step's rule would, if it shows no other entry.
+func (e *elaborator) fillPremises(s *derivation.Step, gap func(entry *derivation.Term) bool) {
+	written := s.Given()
+	adds := e.additions(s)
+	for i, p := range s.Premises {
+		if adds == nil || !hasGap(written[i], gap) {
+			continue
+		}
+		whole := e.under(written[i], append([]*derivation.Term{s.Judgment.Args[0]}, adds[i]...)...)
+		if shown := slices.DeleteFunc(slices.Clone(written[i].Args[0].Args), gap); !slices.ContainsFunc(shown, e.absentFrom(whole.Args[0])) {
+			p.Judgment = whole
+		}
 	}
 }
 
@@ -239,4 +245,8 @@ func (e *elaborator) findElsewhere(proofs []*derivation.Proof) {
 			}
 		}
 	}
+}
+
+func hasGap(j *derivation.Term, gap func(entry *derivation.Term) bool) bool {
+	return j.Hypothetical() && slices.ContainsFunc(j.Args[0].Args, gap)
 }

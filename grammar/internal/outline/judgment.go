@@ -41,8 +41,7 @@ scan:
 			if len(braces) < derivation.MaxDepth {
 				braces = append(braces, at)
 			}
-			// Giving up keeps a file of steps that all lack by from being scanned once for each.
-			if len(braces) > 8 && !slices.ContainsFunc(braces[len(braces)-8:], func(left int) bool { return !s.endsLine(left + 1) }) {
+			if s.opensSteps(braces) {
 				break scan
 			}
 		case '}':
@@ -63,13 +62,18 @@ scan:
 			}
 		}
 	}
+	return s.trim(start, s.endWithin(braces, start), comments)
+}
+
+// endWithin returns where a judgment ends, given its braces that are still open.
+func (s *scanner) endWithin(braces []int, start int) int {
 	// A { that is still open began the premises of a step that lacks its by, if it ends a line or stands apart.
 	for _, left := range braces {
 		if left > start && (s.endsLine(left+1) || len(braces) == 1 && s.standsApart(left)) {
-			return s.trim(start, s.rewind(left), comments)
+			return s.rewind(left)
 		}
 	}
-	return s.trim(start, s.at, comments)
+	return s.at
 }
 
 // standsApart reports whether a { has a space on each side, and is closed later on its line.
@@ -120,4 +124,11 @@ func (s *scanner) bareOpen(before string) bool {
 		return true
 	}
 	return len(s.open) == 0 && s.endsLine(s.at+1) && !isWord(s.text, next, "by") && s.text[next] != ':'
+}
+
+// opensSteps reports whether many braces in a row have ended their lines. Giving up
+// then keeps a file of steps that all lack by from being scanned once for each.
+func (s *scanner) opensSteps(braces []int) bool {
+	const many = 8
+	return len(braces) > many && !slices.ContainsFunc(braces[len(braces)-many:], func(left int) bool { return !s.endsLine(left + 1) })
 }

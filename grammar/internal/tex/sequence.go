@@ -91,26 +91,7 @@ func (w *drafter) classify(f formula.Formula) class {
 
 // sequence drafts some parts. In running text, the trees are whole ones.
 func (w *drafter) sequence(parts []trees.Part, running bool) []stretch {
-	drafts, texts := make([]*draft, len(parts)), make([]formula.Formula, len(parts))
-	for i, p := range parts {
-		switch t := p.Tree; {
-		case t == nil:
-			texts[i] = w.dialect.Read(p.Text)
-			texts[i].UseTurnstile(w.arrow)
-			if running {
-				w.mention(texts[i])
-			}
-		case running:
-			drafts[i] = w.whole(t)
-		case t.Bar == trees.NoBar && len(t.Above)+len(t.Labels)+len(t.Faults) == 0:
-			texts[i], parts[i].Apart = w.conclusions[t], true
-			if i+1 < len(parts) {
-				parts[i+1].Apart = true
-			}
-		default:
-			drafts[i] = w.step(t)
-		}
-	}
+	drafts, texts := w.draftEach(parts, running)
 	var sequence []stretch
 	labelsFirst := false
 	for i := range parts {
@@ -139,6 +120,31 @@ func (w *drafter) sequence(parts []trees.Part, running bool) []stretch {
 		}
 	}
 	return sequence
+}
+
+// draftEach returns a draft for each part that is a tree, and a text for each other.
+func (w *drafter) draftEach(parts []trees.Part, running bool) ([]*draft, []formula.Formula) {
+	drafts, texts := make([]*draft, len(parts)), make([]formula.Formula, len(parts))
+	for i, p := range parts {
+		switch t := p.Tree; {
+		case t == nil:
+			texts[i] = w.dialect.Read(p.Text)
+			texts[i].UseTurnstile(w.arrow)
+			if running {
+				w.mention(texts[i])
+			}
+		case running:
+			drafts[i] = w.whole(t)
+		case t.Bar == trees.NoBar && len(t.Above)+len(t.Labels)+len(t.Faults) == 0:
+			texts[i], parts[i].Apart = w.conclusions[t], true
+			if i+1 < len(parts) {
+				parts[i+1].Apart = true
+			}
+		default:
+			drafts[i] = w.step(t)
+		}
+	}
+	return drafts, texts
 }
 
 // isLabel reports whether text that follows a tree, after a wide gap, is still its label.

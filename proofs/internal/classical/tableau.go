@@ -175,27 +175,9 @@ func sides(f fact) (first, second bool) {
 	return f.proof != nil, f.proof != nil
 }
 
-// split takes the fact that leaves the fewest open cases.
+// split refutes a branch by the cases of one waiting fact.
 func (p *prover) split(b branch) *proof {
-	best, least := -1, 0
-	for i, f := range b.waiting {
-		first, second := sides(f)
-		cases, settled := 2, 0
-		for side, isTrue := range []bool{first, second} {
-			_, proved := b.proved[f.Args[side]]
-			if _, denied := b.denied[f.Args[side]]; isTrue && denied || !isTrue && proved {
-				cases -= 2
-			} else if proved || denied {
-				settled++
-			}
-		}
-		if f.proof == nil && build.Is(f.formula, "A ⊃ B") {
-			cases, settled = min(cases, 1), settled-1
-		}
-		if p.spend(1); settled <= 0 && (best < 0 || cases < least) {
-			best, least = i, cases
-		}
-	}
+	best := p.narrowest(b)
 	if best < 0 {
 		build.Fail(countermodel(p.goals, func(x formula) bool { return b.proved[p.intern(x)].proof != nil }))
 	}
@@ -232,6 +214,30 @@ func (p *prover) split(b branch) *proof {
 		return absurd
 	}
 	return f.denial(p.Assume(left, q))
+}
+
+// narrowest returns the place of the waiting fact that leaves the fewest open cases, or -1 if all are settled.
+func (p *prover) narrowest(b branch) int {
+	best, least := -1, 0
+	for i, f := range b.waiting {
+		first, second := sides(f)
+		cases, settled := 2, 0
+		for side, isTrue := range []bool{first, second} {
+			_, proved := b.proved[f.Args[side]]
+			if _, denied := b.denied[f.Args[side]]; isTrue && denied || !isTrue && proved {
+				cases -= 2
+			} else if proved || denied {
+				settled++
+			}
+		}
+		if f.proof == nil && build.Is(f.formula, "A ⊃ B") {
+			cases, settled = min(cases, 1), settled-1
+		}
+		if p.spend(1); settled <= 0 && (best < 0 || cases < least) {
+			best, least = i, cases
+		}
+	}
+	return best
 }
 
 // establish proves a formula by refuting its negation. If the refutation has no use for that, it is returned too.

@@ -178,29 +178,8 @@ func (s *solver) equateUnordered(c *constraint, a, b side, again way) verdict {
 	onlyA, onlyB := pick(a.entries, p.onlyA), pick(b.entries, p.onlyB)
 	finish := func(keepAll bool) way {
 		return func() bool {
-			switch {
-			case slices.ContainsFunc(p.pairs, func(e [2]term) bool { return !s.agreeEntries(e[0], e[1], sort) }):
-				return false
-			case len(onlyA) > 0 && len(b.rests) == 0:
-				return s.lacks(onlyA[0], sort)
-			case len(onlyB) > 0 && len(a.rests) == 0:
-				return s.spare(onlyB[0], sort)
-			case len(a.rests) == 0:
-				return len(b.rests) == 0 || s.become(b.rests[0], onlyA...)
-			case slices.Equal(a.rests, b.rests):
-				return len(onlyA)+len(onlyB) == 0 || sort.Discipline.Idempotent() && s.become(a.rests[0], slices.Concat(onlyA, onlyB, []term{s.more(a.rests[0])})...)
-			}
-			rest := slices.Clone(onlyB)
-			if len(b.rests) > 0 {
-				rest = append(rest, s.more(b.rests[0]))
-				if !s.become(b.rests[0], append(slices.Clone(onlyA), rest[len(rest)-1])...) {
-					return false
-				}
-			}
-			if keepAll {
-				rest = b.all
-			}
-			return s.become(a.rests[0], rest...)
+			agree := !slices.ContainsFunc(p.pairs, func(e [2]term) bool { return !s.agreeEntries(e[0], e[1], sort) })
+			return agree && s.fillRests(a, b, onlyA, onlyB, sort, keepAll)
 		}
 	}
 	// Γ, x : A is Γ if Γ has x : A, so the rest of a rule may keep the entry or not.
@@ -217,6 +196,31 @@ func (s *solver) equateUnordered(c *constraint, a, b side, again way) verdict {
 		return verdict{ways: []way{finish(true), finish(false)}}
 	}
 	return one(finish(true))
+}
+
+// fillRests puts the entries that only one side has into the other's rest. With keepAll, a's rest has all of b.
+func (s *solver) fillRests(a, b side, onlyA, onlyB []term, sort *derivation.Sort, keepAll bool) bool {
+	switch {
+	case len(onlyA) > 0 && len(b.rests) == 0:
+		return s.lacks(onlyA[0], sort)
+	case len(onlyB) > 0 && len(a.rests) == 0:
+		return s.spare(onlyB[0], sort)
+	case len(a.rests) == 0:
+		return len(b.rests) == 0 || s.become(b.rests[0], onlyA...)
+	case slices.Equal(a.rests, b.rests):
+		return len(onlyA)+len(onlyB) == 0 || sort.Discipline.Idempotent() && s.become(a.rests[0], slices.Concat(onlyA, onlyB, []term{s.more(a.rests[0])})...)
+	}
+	rest := slices.Clone(onlyB)
+	if len(b.rests) > 0 {
+		rest = append(rest, s.more(b.rests[0]))
+		if !s.become(b.rests[0], append(slices.Clone(onlyA), rest[len(rest)-1])...) {
+			return false
+		}
+	}
+	if keepAll {
+		rest = b.all
+	}
+	return s.become(a.rests[0], rest...)
 }
 
 func pick(from []term, places []int) (picked []term) {

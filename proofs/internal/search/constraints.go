@@ -96,10 +96,9 @@ func (s *solver) meet(c *constraint, w way) bool {
 }
 
 func (s *solver) choose(c *constraint, ways []way, next way) bool {
-	before := s.mark()
 	s.descend()
 	defer s.ascend()
-	return slices.ContainsFunc(s.shuffled(c, ways), func(w way) bool { return s.meet(c, w) && s.propagate(next) || s.undo(before) })
+	return firstOf(s, s.shuffled(c, ways), func(w way) bool { return s.meet(c, w) && s.propagate(next) })
 }
 
 // settle forces the constraints that are left, those nearest the leaves first.

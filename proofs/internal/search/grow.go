@@ -120,11 +120,12 @@ func (s *solver) membershipOf(x term) *constraint {
 	return nil
 }
 
+type ranked struct {
+	candidate
+	rank float64
+}
+
 func (s *solver) tryRules(g *goal, next way) bool {
-	type ranked struct {
-		candidate
-		rank float64
-	}
 	var all []ranked
 	s.at = g
 	j := s.head(g.judgment)
@@ -146,9 +147,8 @@ func (s *solver) tryRules(g *goal, next way) bool {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })
-	before := s.mark()
-	return slices.ContainsFunc(all, func(r ranked) bool {
-		return s.apply(g, r.candidate, func() bool { return s.groundStep(g, next) }) || s.undo(before)
+	return firstOf(s, all, func(r ranked) bool {
+		return s.apply(g, r.candidate, func() bool { return s.groundStep(g, next) })
 	})
 }
 

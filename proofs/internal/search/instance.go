@@ -65,6 +65,25 @@ func (in instance) require(conditions []term) bool {
 	return true
 }
 
+// nameVariables names what a step introduces, before its premises are derived.
+func (in instance) nameVariables(g *goal) {
+	in.nameBinders(g.clause.Conclusion)
+	// A binder in a premise's type is named by that premise's derivation.
+	for _, p := range g.clause.Premises {
+		for _, a := range p.Args {
+			if a.Sort.Role != derivation.TypeRole {
+				in.nameBinders(a)
+			}
+		}
+	}
+	if g.plan == nil {
+		in.nameEigenvariables(g.clause)
+	}
+	if in.round == growing {
+		in.nameCarried(g.clause)
+	}
+}
+
 // nameBinders gives a new name to each binder of a pattern that nothing has named.
 func (in instance) nameBinders(p term) {
 	if p.Kind == derivation.Node {

@@ -72,8 +72,7 @@ func (s *solver) deriveBegun(g *goal, next way) bool {
 		s.failedAfter = -1
 		return s.refuse("%s is for the form %s, which `%s` does not have", words(rule.Name), words(derivation.Alternatives(slices.Compact(shapes))), s.subject())
 	}
-	before := s.mark()
-	return slices.ContainsFunc(candidates, func(c candidate) bool { return s.apply(g, c, next) || s.undo(before) })
+	return firstOf(s, candidates, func(c candidate) bool { return s.apply(g, c, next) })
 }
 
 // isTable reports whether a condition is a predicate that only lists its cases, so that trying each loses nothing.

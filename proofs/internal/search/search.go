@@ -372,21 +372,7 @@ func (s *solver) apply(g *goal, c candidate, next way) bool {
 		g.premises = premises
 		return s.pair(g, premises, nil, func() bool {
 			s.at = g
-			in.nameBinders(c.clause.Conclusion)
-			// A binder in a premise's type is named by that premise's derivation.
-			for _, p := range c.clause.Premises {
-				for _, a := range p.Args {
-					if a.Sort.Role != derivation.TypeRole {
-						in.nameBinders(a)
-					}
-				}
-			}
-			if g.plan == nil {
-				in.nameEigenvariables(c.clause)
-			}
-			if s.round == growing {
-				in.nameCarried(c.clause)
-			}
+			in.nameVariables(g)
 			s.guessed = s.guessed || s.mayCapture(g)
 			onward := func() bool { return in.deriveAll(g, c.clause, premises, 0, next) }
 			return in.require(c.clause.Conditions) && s.propagate(func() bool {

@@ -39,6 +39,18 @@ func (s *solver) undo(to mark) bool {
 	return false
 }
 
+// firstOf tries some choices in turn, undoing each that fails, and reports whether one succeeded.
+func firstOf[Choice candidate | ranked | way](s *solver, choices []Choice, try func(Choice) bool) bool {
+	before := s.mark()
+	for _, choice := range choices {
+		if try(choice) {
+			return true
+		}
+		s.undo(before)
+	}
+	return false
+}
+
 func (s *solver) fresh(sort *derivation.Sort) term {
 	x := derivation.Leaf(derivation.Meta, sort, strconv.Itoa(len(s.unknowns)))
 	x.Index = int32(len(s.unknowns))
