@@ -129,15 +129,15 @@ func TestFormattingKeepsMeaningAndComments(t *testing.T) {
 			continue
 		}
 		for _, ascii := range []bool{false, true} {
-			format := func(source *derivation.Source) *derivation.Source {
-				written, _ := verify.Source(source, verify.Options{}).AsWritten()
+			format := func(r *verify.Report) *derivation.Source {
+				written, _ := r.AsWritten()
 				return &derivation.Source{Text: printer.Style{ASCII: ascii, AsWritten: true}.File(&written.File)}
 			}
-			once := format(r.Document.Source)
-			if twice := format(once); twice.Text != once.Text {
+			once := format(r)
+			after := verify.Source(once, verify.Options{})
+			if twice := format(after); twice.Text != once.Text {
 				t.Errorf("%s: formatting again changes\n%s\nto\n%s", r.Path, once.Text, twice.Text)
 			}
-			after := verify.Source(once, verify.Options{})
 			sameText := func(a, b derivation.Comment) bool { return a.Text == b.Text }
 			sameTree := func(a, b *derivation.Proof) bool {
 				return a.Name == b.Name && slices.EqualFunc(slices.Collect(a.Root.All()), slices.Collect(b.Root.All()), func(x, y *derivation.Step) bool {
