@@ -11,9 +11,9 @@ import (
 	"sync/atomic"
 
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/parallel"
 	"github.com/deriv/deriv/grammar/internal/notation"
 	"github.com/deriv/deriv/grammar/internal/outline"
-	"github.com/deriv/deriv/grammar/internal/parallel"
 )
 
 // Definitions may add this many nodes to the judgments of a file. Text alone

@@ -6,17 +6,16 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/deriv/deriv/checker/grade/internal/platforms"
 	"github.com/deriv/deriv/checker/grade/internal/roster"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/parallel"
 	"github.com/deriv/deriv/grammar"
 )
 
@@ -76,7 +75,7 @@ func (a *Assignment) class(who []roster.Student, mark func(own *Assignment, i in
 	}
 	var mutex sync.Mutex
 	done := 0
-	onAllCores(len(who), func(i int) {
+	parallel.Each(len(who), func(i int) {
 		if a.owners == nil {
 			c.Students[i] = mark(a, i)
 		} else {
@@ -90,20 +89,6 @@ func (a *Assignment) class(who []roster.Student, mark func(own *Assignment, i in
 	})
 	c.Mistakes, c.Unanswered = mistakes(c.Students), a.unanswered(c.Students)
 	return c
-}
-
-// onAllCores calls a function for each number below size.
-func onAllCores(size int, do func(i int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := int(next.Add(1) - 1); i < size; i = int(next.Add(1) - 1) {
-				do(i)
-			}
-		})
-	}
-	workers.Wait()
 }
 
 func lastName(path string) string {

@@ -14,6 +14,7 @@ import (
 	"github.com/deriv/deriv/checker/grade/internal/roster"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/parallel"
 	"github.com/deriv/deriv/grammar"
 )
 
@@ -44,7 +45,7 @@ func LoadSheets(folder string, options verify.Options) (*Assignment, error) {
 		return nil, fmt.Errorf("%s holds no sheet; a folder given as the assignment must have a %s file for each student", folder, sheetEnding)
 	}
 	failures := make([]error, len(a.sheets))
-	onAllCores(len(a.sheets), func(i int) { failures[i] = a.sheets[i].load(options) })
+	parallel.Each(len(a.sheets), func(i int) { failures[i] = a.sheets[i].load(options) })
 	if err := cmp.Or(failures...); err != nil {
 		return nil, err
 	}

@@ -7,15 +7,14 @@ package verify
 import (
 	"cmp"
 	"maps"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/deriv/deriv/checker"
 	"github.com/deriv/deriv/checker/internal/elaborate"
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/parallel"
 	"github.com/deriv/deriv/grammar"
 )
 
@@ -147,18 +146,12 @@ func (c chooser) best(origins []int) *derivation.System {
 		source, origins = &derivation.Source{Path: source.Path, Text: strings.ToValidUTF8(text[:sampleBytes], "")}, slices.Collect(maps.Keys(c.sizes))
 	}
 	candidates, totals := make([]*derivation.System, len(names)), make([]score, len(names))
-	var workers sync.WaitGroup
-	for first := range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := first; i < len(names); i += runtime.GOMAXPROCS(0) {
-				candidates[i], _ = systems.Bundled(names[i]) // a test loads each
-				for _, s := range c.scores(source, candidates[i], origins) {
-					totals[i] = totals[i].plus(s)
-				}
-			}
-		})
-	}
-	workers.Wait()
+	parallel.Each(len(names), func(i int) {
+		candidates[i], _ = systems.Bundled(names[i]) // a test loads each
+		for _, s := range c.scores(source, candidates[i], origins) {
+			totals[i] = totals[i].plus(s)
+		}
+	})
 	best := 0
 	for i, total := range totals {
 		if total.clearlyBeats(totals[best]) || total.compare(totals[best]) > 0 && (i < len(usual) || best >= len(usual)) {

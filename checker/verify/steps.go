@@ -3,16 +3,16 @@ package verify
 // Each step is checked by itself, so workers take runs of them in any order.
 
 import (
-	"runtime"
+	"iter"
 	"slices"
 	"strconv"
-	"sync"
 	"sync/atomic"
 
 	"github.com/deriv/deriv/checker"
 	"github.com/deriv/deriv/checker/internal/elaborate"
 	"github.com/deriv/deriv/checker/internal/explain"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/parallel"
 	"github.com/deriv/deriv/grammar"
 )
 
@@ -57,21 +57,18 @@ func (r *Report) checkSteps() ([][]Verdict, *derivation.Diagnostic) {
 		}
 		verdicts, total = append(verdicts, own), total+len(steps)
 	}
-	var next, faults atomic.Int64
-	takeRuns := func() {
+	var faults atomic.Int64
+	parallel.Share(len(runs), 1+total/stepsInRun, func(jobs iter.Seq[int]) {
 		doc.Budget.Run(func(work *derivation.Meter) {
-			for i := next.Add(1) - 1; i < int64(len(runs)) && faults.Load() <= grammar.MaxErrors; i = next.Add(1) - 1 {
+			for i := range jobs {
+				if faults.Load() > grammar.MaxErrors {
+					return
+				}
 				runs[i].check(work)
 				faults.Add(int64(runs[i].faults))
 			}
 		})
-	}
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0)-1, total/stepsInRun) {
-		workers.Go(takeRuns)
-	}
-	takeRuns()
-	workers.Wait()
+	})
 	switch {
 	case faults.Load() > grammar.MaxErrors:
 		return nil, doc.Source.Fault(derivation.Span{}, "limit", "this file passes the limit of %s errors", strconv.Itoa(grammar.MaxErrors))

@@ -4,15 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"runtime"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
+	"github.com/deriv/deriv/derivation/parallel"
 	"github.com/deriv/deriv/derivation/printer"
 	"github.com/deriv/deriv/grammar"
 )
@@ -118,15 +117,10 @@ func (a *app) verifyAll(paths []string, options verify.Options) []chan outcome {
 	for i := range reports {
 		reports[i] = make(chan outcome, 1)
 	}
-	var next atomic.Int64
-	for range min(runtime.GOMAXPROCS(0), len(paths)) {
-		go func() {
-			for i := next.Add(1) - 1; i < int64(len(paths)); i = next.Add(1) - 1 {
-				report := a.verify(paths[i], options)
-				reports[i] <- outcome{report.Summary(), report.Document != nil && report.Document.Markup != grammar.Plain}
-			}
-		}()
-	}
+	go parallel.Each(len(paths), func(i int) {
+		report := a.verify(paths[i], options)
+		reports[i] <- outcome{report.Summary(), report.Document != nil && report.Document.Markup != grammar.Plain}
+	})
 	return reports
 }
 

@@ -8,7 +8,7 @@ import (
 	"iter"
 
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/grammar/internal/parallel"
+	"github.com/deriv/deriv/derivation/parallel"
 )
 
 // The sizes of a piece, in tokens.

@@ -24,3 +24,12 @@ func Share(n, most int, work func(jobs iter.Seq[int])) {
 	work(jobs)
 	workers.Wait()
 }
+
+// Each does the jobs from 0 to n-1 on all cores, and waits.
+func Each(n int, do func(i int)) {
+	Share(n, n, func(jobs iter.Seq[int]) {
+		for i := range jobs {
+			do(i)
+		}
+	})
+}
