@@ -1,8 +1,8 @@
 package outline
 
-// participle's cost is by the token, and more by the capture. So it is given the head of
-// a step as one token, and a ; as part of what it follows. Each token's Column
-// is its place in the scanner's list, where those details are found again.
+// participle's cost is by the token, and more by the capture. So it is given the head of a step
+// as one token, and a ; or a premise with no premises as part of what it follows. Each token's
+// Column is its place in the scanner's list, where those details are found again.
 
 import (
 	"github.com/alecthomas/participle/v2/lexer"
@@ -52,23 +52,31 @@ func headAt(list []token, i int) head {
 }
 
 type feed struct {
-	text string
-	list []token
-	next int
+	text        string
+	list        []token
+	next, depth int
 }
 
 func (f *feed) Next() (lexer.Token, error) {
-	i := f.next
-	if i == len(f.list) {
-		return lexer.EOFToken(lexer.Position{Offset: len(f.text), Column: i}), nil
+	for f.next < len(f.list) {
+		i, t := f.next, f.list[f.next]
+		kind := lexer.TokenType(t.kind)
+		switch f.next++; kind {
+		case judgmentToken:
+			h := headAt(f.list, i)
+			if f.next = h.next; h.opens {
+				kind, f.next, f.depth = headToken, f.next+1, f.depth+1
+			} else if f.depth > 0 {
+				continue
+			}
+		case rightToken:
+			if f.depth--; at(f.list, f.next).is(semicolonToken) {
+				f.next++
+			}
+		}
+		return lexer.Token{Type: kind, Value: f.text[t.start:t.end], Pos: lexer.Position{Offset: int(t.start), Column: i}}, nil
 	}
-	t := f.list[i]
-	if f.next++; t.is(judgmentToken) {
-		f.next = headAt(f.list, i).next
-	} else if t.is(rightToken) && at(f.list, f.next).is(semicolonToken) {
-		f.next++
-	}
-	return lexer.Token{Type: lexer.TokenType(t.kind), Value: f.text[t.start:t.end], Pos: lexer.Position{Offset: int(t.start), Column: i}}, nil
+	return lexer.EOFToken(lexer.Position{Offset: len(f.text), Column: f.next}), nil
 }
 
 func parse(text string, list []token) (*file, error) {

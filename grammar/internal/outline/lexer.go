@@ -22,6 +22,7 @@ const (
 	ruleToken
 	lemmaToken
 	openToken
+	headToken // a judgment, its rule and the { of its premises, as participle gets them
 	leftToken
 	rightToken
 	semicolonToken
@@ -32,7 +33,7 @@ const (
 
 var definition = tokens.Definition{
 	"EOF": lexer.EOF, "Judgment": judgmentToken, "Rule": ruleToken, "Lemma": lemmaToken, "Open": openToken,
-	"Left": leftToken, "Right": rightToken, "Semicolon": semicolonToken,
+	"Head": headToken, "Left": leftToken, "Right": rightToken, "Semicolon": semicolonToken,
 	"System": systemToken, "Define": defineToken, "Label": labelToken,
 }
 

@@ -7,6 +7,7 @@
 package outline
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -22,13 +23,14 @@ type file struct {
 }
 
 type entry struct {
-	Tree      *step        `parser:"  @@"`
+	Pos       lexer.Position
+	Tree      *branch      `parser:"  @@ | Judgment"`
 	Directive *lexer.Token `parser:"| @(System | Define | Label)"`
 }
 
-type step struct {
-	Pos, EndPos lexer.Position
-	Premises    []*step `parser:"Judgment (Left @@* Right)?"`
+// A branch is a step with premises. It holds those of them that are branches too.
+type branch struct {
+	Branches []*branch `parser:"Head @@* Right"`
 }
 
 var parser = sync.OnceValue(func() *participle.Parser[file] {
@@ -65,7 +67,7 @@ func Directive(source *derivation.Source, at derivation.Span) (o *Outline, label
 func Read(source *derivation.Source, within derivation.Span) *Outline {
 	r := &reader{source: source}
 	s := scanner{reader: r, text: source.Text[:within.End], at: within.Start}
-	s.list = make([]token, 0, 8+(within.End-within.Start)/28)
+	s.list = make([]token, 0, 8+(within.End-within.Start)/24)
 	if s.run(); r.Refused {
 		return &r.Outline
 	}
@@ -80,8 +82,8 @@ func Read(source *derivation.Source, within derivation.Span) *Outline {
 	}
 	var label *derivation.Proof
 	for _, e := range parsed.Entries {
-		if e.Tree != nil {
-			r.proof(label, e.Tree, rest)
+		if e.Directive == nil {
+			r.proof(label, e, rest)
 			label = nil
 			continue
 		}
@@ -136,20 +138,21 @@ func (r *reader) directive(t lexer.Token) *derivation.Proof {
 	return nil
 }
 
-func (r *reader) proof(p *derivation.Proof, tree *step, list []token) {
+func (r *reader) proof(p *derivation.Proof, e *entry, list []token) {
 	if p == nil {
-		p = &derivation.Proof{Span: list[tree.Pos.Column].span()}
+		p = &derivation.Proof{Span: list[e.Pos.Column].span()}
 	}
-	p.Root, _ = r.step(tree, list)
+	p.Root, _, _ = r.step(e.Tree, list[e.Pos.Column:])
 	r.Entries = append(r.Entries, derivation.Entry{Proof: p, Span: derivation.Span{Start: p.Span.Start, End: p.Root.End}})
 }
 
-// step converts a tree that was parsed from a list, and returns the ; that ends it, if one does.
-func (r *reader) step(parsed *step, list []token) (s *derivation.Step, ended token) {
-	h := headAt(list, parsed.Pos.Column)
+// step converts the tree that a list begins with, which was parsed as a branch if it has
+// premises. It also returns the ; that ends it, if one does, and the tokens after that.
+func (r *reader) step(parsed *branch, list []token) (s *derivation.Step, ended token, rest []token) {
+	h := headAt(list, 0)
 	if n := h.judgment.length; n < 0 {
 		r.Faults = append(r.Faults, r.pieces[-1-n].faults...)
-		return r.pieces[-1-n].step, h.ended
+		return r.pieces[-1-n].step, h.ended, list[h.next:]
 	}
 	s = &derivation.Step{Span: h.judgment.span(), RuleSpan: h.by.span()}
 	switch name := r.quote(h.by); {
@@ -168,20 +171,19 @@ func (r *reader) step(parsed *step, list []token) (s *derivation.Step, ended tok
 		s.Lemma = name
 	}
 	s.End = max(s.RuleSpan.End, int(h.closed.end))
-	r.premises(s, parsed.Premises, list)
 	if h.closed.kind != 0 {
 		r.braces(s, h.left, h.closed)
 	}
 	if !h.opens {
-		return s, h.ended
+		return s, h.ended, list[h.next:]
 	}
-	right := parsed.EndPos.Column - 1
-	if list[right].is(semicolonToken) {
-		ended, right = list[right], right-1
+	rest = r.premises(s, parsed.Branches, list[h.next+1:])
+	s.End = int(rest[0].end)
+	r.braces(s, h.left, rest[0])
+	if at(rest, 1).is(semicolonToken) {
+		return s, rest[1], rest[2:]
 	}
-	s.End = int(list[right].end)
-	r.braces(s, h.left, list[right])
-	return s, ended
+	return s, token{}, rest[1:]
 }
 
 // braces tells of other brackets that were taken for a step's braces.
@@ -201,18 +203,25 @@ const (
 
 func (r *reader) quote(t token) string { return r.source.Text[t.start:t.end] }
 
-func (r *reader) premises(s *derivation.Step, parsed []*step, list []token) {
-	if len(parsed) > 0 {
-		s.Premises = make([]*derivation.Step, len(parsed))
-	}
-	for i, p := range parsed {
-		premise, ended := r.step(p, list)
-		s.Premises[i], s.End = premise, premise.End
+// premises converts the steps that a list begins with, and returns the tokens from the } after them.
+func (r *reader) premises(s *derivation.Step, branches []*branch, list []token) []token {
+	for list[0].is(judgmentToken) {
+		var parsed *branch
+		if headAt(list, 0).opens {
+			parsed, branches = branches[0], branches[1:]
+		}
+		premise, ended, rest := r.step(parsed, list)
+		if s.Premises == nil {
+			s.Premises = make([]*derivation.Step, 0, 2)
+		}
+		s.Premises, list = append(s.Premises, premise), rest
 		switch {
 		case r.quote(ended) == ",":
 			r.faultIn(premise, ended.span(), "comma", "premises are separated by `;`, not `,`")
-		case ended.kind == 0 && i < len(parsed)-1 && !premise.Broken:
-			r.faultIn(premise, derivation.Span{Start: s.End - 1, End: s.End}, "semicolon", "expected `;` between this premise and the next")
+		case ended.kind == 0 && list[0].is(judgmentToken) && !premise.Broken:
+			r.faultIn(premise, derivation.Span{Start: premise.End - 1, End: premise.End}, "semicolon", "expected `;` between this premise and the next")
 		}
 	}
+	s.Premises = slices.Clip(s.Premises)
+	return list
 }

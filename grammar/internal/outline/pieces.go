@@ -5,8 +5,6 @@ package outline
 // token that stands for each is left in its place.
 
 import (
-	"iter"
-
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/derivation/parallel"
 )
@@ -34,14 +32,12 @@ func (r *reader) parsePieces(text string, list []token) (rest []token, err error
 		}
 		rest = append(rest, t)
 	}
-	parallel.Share(len(r.pieces), len(r.pieces), func(jobs iter.Seq[int]) {
-		for i := range jobs {
-			p, own := &r.pieces[i], &reader{source: r.source}
-			var parsed *file
-			if parsed, p.err = parse(text, p.tokens); p.err == nil {
-				p.step, _ = own.step(parsed.Entries[0].Tree, p.tokens)
-				p.faults = own.Faults
-			}
+	parallel.Each(len(r.pieces), func(i int) {
+		p, own := &r.pieces[i], &reader{source: r.source}
+		var parsed *file
+		if parsed, p.err = parse(text, p.tokens); p.err == nil {
+			p.step, _, _ = own.step(parsed.Entries[0].Tree, p.tokens)
+			p.faults = own.Faults
 		}
 	})
 	for _, p := range r.pieces {
