@@ -9,8 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mattn/go-runewidth"
 	"github.com/olekukonko/ll"
 	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
 
@@ -107,8 +109,10 @@ const cellCost, byteCost = 40, 2
 
 // write gives cells that are ready to tablewriter.
 func (t *Table) write(r tw.Renderer, padding tw.Padding, headings []string, rows [][]string, work *derivation.Meter) (string, error) {
+	// tablewriter remembers the width of every cell until it is given a new way to measure.
+	defer twwidth.SetCondition(&runewidth.Condition{})
 	var b strings.Builder
-	writer := tablewriter.NewTable(&b, tablewriter.WithRenderer(r), tablewriter.WithEastAsian(tw.Off), tablewriter.WithPadding(padding),
+	writer := tablewriter.NewTable(&b, tablewriter.WithRenderer(r), tablewriter.WithEastAsian(false), tablewriter.WithPadding(padding),
 		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone),
 		tablewriter.WithTrimSpace(tw.Off), tablewriter.WithHeaderAlignment(tw.AlignLeft), tablewriter.WithRowAlignment(tw.AlignLeft))
 	writer.Header(headings)
