@@ -13,7 +13,7 @@ func Evaluate(pattern *derivation.Term, values []*derivation.Term) *derivation.T
 
 // Evaluate returns the term that a pattern stands for, given the values of its
 // metavariables. It is nil if one has no value, a function or a union is
-// undefined, or the work passes [Fuel].
+// undefined, or the work passes [MaxWork].
 func (k *Kernel) Evaluate(pattern *derivation.Term, values []*derivation.Term) *derivation.Term {
 	var t *derivation.Term
 	m := matcher{work: k.work, values: values}

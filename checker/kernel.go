@@ -22,9 +22,14 @@ import (
 	"github.com/deriv/deriv/derivation"
 )
 
-// Fuel is the work that one step may take, besides some for each node of its
+// MaxWork is the work that one step may take, besides some for each node of its
 // judgments. A step that needs more is refused.
-const Fuel = 20_000_000
+const MaxWork = 20_000_000
+
+// Fuel is an earlier limit on one step, which counted less of its work.
+//
+// Deprecated: the kernel's limit is [MaxWork].
+const Fuel = 5_000_000
 
 const fuelPerNode = 8
 
@@ -88,7 +93,7 @@ func (k *Kernel) Check(rule *derivation.Rule, conclusion *derivation.Term, premi
 	return follows
 }
 
-// Exhausted reports whether the kernel's last answer was a refusal for want of [Fuel].
+// Exhausted reports whether the kernel's last answer was a refusal for want of [MaxWork].
 func (k *Kernel) Exhausted() bool { return k.exhausted }
 
 // Match is [Kernel.Check] that returns how the step fits, or nil if it does not.
@@ -128,7 +133,7 @@ func (k *Kernel) meaningful(j *derivation.Term) bool {
 
 // within runs a task with the fuel for some terms, and reports whether it finished.
 func (k *Kernel) within(terms []*derivation.Term, task func()) bool {
-	fuel := Fuel
+	fuel := MaxWork
 	for _, t := range terms {
 		if t != nil {
 			fuel += fuelPerNode * t.Size()

@@ -47,7 +47,7 @@ func Reducts(strategy *derivation.Strategy, rules []*derivation.Rule, t *derivat
 
 // Reducts calls yield with each term that t becomes by one step of one of some
 // rules of a strategy, outermost first and from the left, until yield returns
-// false. It reports whether the work stayed within [Fuel].
+// false. It reports whether the work stayed within [MaxWork].
 func (k *Kernel) Reducts(strategy *derivation.Strategy, rules []*derivation.Rule, t *derivation.Term, yield func(*derivation.Rule, *derivation.Term) bool) bool {
 	r := reducer{strategy: strategy, rules: rules}
 	return k.within([]*derivation.Term{t}, func() {

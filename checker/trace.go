@@ -23,7 +23,7 @@ type Mismatch struct {
 	Parts  []int
 	// Progress is larger for a mismatch that comes after more of the rule has been matched.
 	Progress int
-	// Exhausted means that the step ran out of [Fuel].
+	// Exhausted means that the step ran out of [MaxWork].
 	Exhausted bool
 }
 

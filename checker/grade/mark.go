@@ -137,7 +137,7 @@ func (a *Assignment) mark(name string, sources []*derivation.Source, open func(p
 			reading.Grant(size)
 			var stray []*derivation.Diagnostic
 			answers[e.system], stray = a.read(sources, verify.Options{
-				System: e.system, Macros: a.Macros, Strict: a.Strict, Project: grammar.Project{Open: open, Preambles: a.Preambles},
+				System: e.system, Macros: a.Macros, Strict: a.Strict, Project: &grammar.Project{Open: open, Preambles: a.Preambles},
 				Relabel: true, NoHints: a.NoHints, Budget: reading,
 			})
 			// What one system cannot read may be meant for another.

@@ -76,7 +76,7 @@ func choose(source *derivation.Source, options Options) Options {
 	}
 	c := chooser{source: source, options: options, sizes: map[int]int{}}
 	c.options.memory, c.options.Budget = &grammar.Memory{}, nil
-	doc := grammar.Read(source, grammar.Options{Macros: options.Macros, Project: options.Project, Memory: c.options.memory})
+	doc := grammar.Read(source, c.options.reading())
 	names := slices.ContainsFunc(doc.Entries, func(e derivation.Entry) bool { return e.System != "" })
 	if names && options.Guess == Unnamed || len(doc.Proofs()) == 0 {
 		return options
@@ -91,7 +91,7 @@ func choose(source *derivation.Source, options Options) Options {
 		c.options.Budget = options.Budget
 	}
 	chosen := c.systems()
-	options.memory, options.assign = c.options.memory, func(origin int) *derivation.System { return cmp.Or(chosen[origin], chosen[0]) }
+	options.memory, options.assign = c.options.memory, &assignment{func(origin int) *derivation.System { return cmp.Or(chosen[origin], chosen[0]) }}
 	return options
 }
 
@@ -168,12 +168,12 @@ func (c chooser) scores(source *derivation.Source, system *derivation.System, or
 		wanted[origin] = true
 	}
 	options := c.options
-	options.assign = func(origin int) *derivation.System {
+	options.assign = &assignment{func(origin int) *derivation.System {
 		if wanted[origin] {
 			return system
 		}
 		return nil
-	}
+	}}
 	doc := read(source, options, false)
 	elaborate.Document(doc, elaborate.Options{Trial: true})
 	scores := map[int]score{}

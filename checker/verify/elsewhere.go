@@ -31,9 +31,9 @@ func (r *Report) resolveElsewhere(pending []pendingLeaf, work *derivation.Meter)
 				continue
 			}
 			own := leaf.result
-			r.cited[leaf.step], own.verdicts[leaf.index] = other, Valid
-			work.Spend(len(own.verdicts))
-			if own.Verdict == Incomplete && !slices.ContainsFunc(own.verdicts, func(v Verdict) bool { return v != Valid }) {
+			r.cited[leaf.step], (*own.verdicts)[leaf.index] = other, Valid
+			work.Spend(len(*own.verdicts))
+			if own.Verdict == Incomplete && !slices.ContainsFunc(*own.verdicts, func(v Verdict) bool { return v != Valid }) {
 				own.Verdict = Valid
 			}
 			return true

@@ -108,7 +108,7 @@ func (r *run) step(s *derivation.Step) Verdict {
 		return r.fault(explain.Undecided(r.doc.Source, s))
 	case r.drawn.Errors[s] != nil && r.drawn.Errors[s].Code == "limit":
 		return r.fault(r.drawn.Errors[s])
-	case !r.work.Within(2*checker.Fuel, func() { verdict = r.refused(s, rule) }):
+	case !r.work.Within(2*checker.MaxWork, func() { verdict = r.refused(s, rule) }):
 		r.explainer = nil
 		return r.fault(explain.Undecided(r.doc.Source, s))
 	}

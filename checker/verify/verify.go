@@ -51,8 +51,8 @@ type Options struct {
 	Encoding string
 	// Macros, if set, is a preamble whose definitions a LaTeX document may use.
 	Macros *derivation.Source
-	// Project says what else a LaTeX document may read. The zero value is nothing.
-	Project grammar.Project
+	// Project, if set, says what else a LaTeX document may read.
+	Project *grammar.Project
 	// Strict makes it an error for a drawn step to name no rule, and checks the figures of rules too.
 	Strict bool
 	// NoHints keeps messages from giving away a premise that is not written.
@@ -65,8 +65,25 @@ type Options struct {
 	Guess Guess
 
 	// These are set once systems have been chosen.
-	assign func(origin int) *derivation.System
+	assign *assignment
 	memory *grammar.Memory
+}
+
+// An assignment is [grammar.Options.Assign]. Options holds it by a pointer, and so stays comparable.
+type assignment struct {
+	system func(origin int) *derivation.System
+}
+
+// reading returns the options of the grammar that say what surrounds a document, and which systems were chosen for it.
+func (o Options) reading() grammar.Options {
+	reading := grammar.Options{Macros: o.Macros, Memory: o.memory}
+	if o.Project != nil {
+		reading.Project = *o.Project
+	}
+	if o.assign != nil {
+		reading.Assign = o.assign.system
+	}
+	return reading
 }
 
 // A Report is the outcome for one file.
@@ -109,8 +126,8 @@ type Result struct {
 	Proof *derivation.Proof `json:"-"`
 
 	column int
-	// verdicts has one for each step, in the order of the text.
-	verdicts []Verdict
+	// verdicts has one for each step, in the order of the text. It is a pointer so that a Result is comparable.
+	verdicts *[]Verdict
 }
 
 // Step returns the verdict on one step by itself. A step that cites a lemma has
@@ -126,7 +143,7 @@ func (r *Report) indexSteps() map[*derivation.Step]Verdict {
 	index := map[*derivation.Step]Verdict{}
 	for _, result := range r.Derivations {
 		for i, s := range slices.Collect(result.Proof.Root.All()) {
-			index[s] = result.verdicts[i]
+			index[s] = (*result.verdicts)[i]
 		}
 	}
 	return index
@@ -172,10 +189,9 @@ func read(source *derivation.Source, options Options, asWritten bool) *grammar.D
 		}
 		return systems.Bundled(name)
 	}
-	return grammar.Read(source, grammar.Options{
-		System: options.System, Resolve: resolve, AsWritten: asWritten, Macros: options.Macros, Project: options.Project,
-		Budget: options.Budget, Assign: options.assign, Memory: options.memory,
-	})
+	reading := options.reading()
+	reading.System, reading.Resolve, reading.AsWritten, reading.Budget = options.System, resolve, asWritten, options.Budget
+	return grammar.Read(source, reading)
 }
 
 // Source checks a text.
@@ -239,7 +255,7 @@ func (r *Report) conclude(verdicts [][]Verdict, work *derivation.Meter) {
 	lemmas, printing := newLemmas(r, work), derivation.NewBudget(len(r.Document.Source.Text))
 	var pending []pendingLeaf
 	for i, p := range r.Document.Proofs() {
-		result := &Result{Name: p.Name, Verdict: Valid, Proof: p, Conclusion: r.conclusion(p, printing), verdicts: verdicts[i]}
+		result := &Result{Name: p.Name, Verdict: Valid, Proof: p, Conclusion: r.conclusion(p, printing), verdicts: &verdicts[i]}
 		start := cmp.Or(p.Start, p.Root.Span.Start)
 		file, place := r.Document.Source.Resolve(derivation.Span{Start: start, End: start})
 		result.Path = file.Path
@@ -248,7 +264,7 @@ func (r *Report) conclude(verdicts [][]Verdict, work *derivation.Meter) {
 			result.Verdict = Invalid
 		}
 		for s := range p.Root.All() {
-			verdict := &result.verdicts[result.Steps]
+			verdict := &(*result.verdicts)[result.Steps]
 			if s.Lemma != "" && *verdict != Invalid {
 				*verdict = lemmas.cite(p, s, *verdict)
 			}

@@ -35,7 +35,7 @@ func (r *Report) AsWritten() (*grammar.Document, map[*derivation.Step]Verdict) {
 		}
 		checked := slices.Collect(r.Derivations[i].Proof.Root.All())
 		for j, s := range slices.Collect(p.Root.All()) {
-			verdicts[s], s.Rule = r.Derivations[i].verdicts[j], checked[j].Rule
+			verdicts[s], s.Rule = (*r.Derivations[i].verdicts)[j], checked[j].Rule
 		}
 	}
 	return doc, verdicts

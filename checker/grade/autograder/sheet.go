@@ -69,7 +69,7 @@ func load(path string, options Options) (*sheet, error) {
 func (s *sheet) reading() (reading verify.Options, err error) {
 	encoding := s.options.Encoding
 	reading = verify.Options{Loader: &systems.Loader{}, Encoding: encoding, Guess: verify.Never}
-	reading.Project.Open = func(path string) (*derivation.Source, error) { return s.open(path, encoding) }
+	reading.Project = &grammar.Project{Open: func(path string) (*derivation.Source, error) { return s.open(path, encoding) }}
 	for _, path := range s.options.Macros {
 		if path == "" {
 			continue

@@ -146,7 +146,7 @@ func hasSubject(j *derivation.Term) bool {
 func (s *scene) undecided() finding { return finding{"limit", undecided(s.rule), s.atRule()} }
 
 func undecided(what string) string {
-	return what + " cannot be decided here within the limit of " + strconv.Itoa(checker.Fuel) + " units of work"
+	return what + " cannot be decided here within the limit of " + strconv.Itoa(checker.MaxWork) + " units of work"
 }
 
 // Undecided is the error for a step that takes too much work to check or to explain.

@@ -18,7 +18,7 @@ const auto = "auto"
 
 // options returns what the flags say about reading files.
 func (a *app) options() (verify.Options, error) {
-	options := verify.Options{Loader: &a.loader, Encoding: a.encoding, Strict: a.strict, Project: grammar.Project{Open: grammar.Anywhere(a.encoding)}}
+	options := verify.Options{Loader: &a.loader, Encoding: a.encoding, Strict: a.strict, Project: &grammar.Project{Open: grammar.Anywhere(a.encoding)}}
 	// Decoding nothing fails only for an unknown encoding.
 	_, err := grammar.Decode("", strings.NewReader(""), a.encoding)
 	for _, path := range a.macros {
