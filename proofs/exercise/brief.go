@@ -60,7 +60,7 @@ func (b *brief) givesConstant(rule *derivation.Rule) bool {
 func briefFor(system *derivation.System, options Options) (*brief, error) {
 	b := &brief{
 		system: system, notation: grammar.NewNotation(system), steps: options.Steps, ask: options.Ask,
-		redexes: generate.Redexes(system.Strategies...), decide: classical.Decider(system),
+		redexes: generate.Redexes(system.Strategies...), decide: classical.Decider(system, 1),
 	}
 	for _, name := range options.Using {
 		rule := system.Rule(name)

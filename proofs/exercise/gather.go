@@ -88,14 +88,14 @@ func (b *brief) shortCut(judgment *derivation.Term) *derivation.Term {
 	return judgment
 }
 
-// effort is the part of the usual budget that the search may spend on a short cut.
-const effort = 0.002
+// shortCutBudget is what the search may spend on a short cut.
+var shortCutBudget = search.Budget{Following: 120_000, Coercing: 20_000, Deepening: 30_000}
 
 // solve returns a derivation if one is quickly found, and else nil.
 func (b *brief) solve(goal *derivation.Term, decide decider) *derivation.Step {
 	root := &derivation.Step{Judgment: goal}
 	solutions, err := search.Solve(search.Problem{
-		System: b.system, Root: root, Effort: effort, Decide: decide,
+		System: b.system, Root: root, Budget: shortCutBudget, Decide: decide,
 		Readings: func(*derivation.Step) []*derivation.Term { return []*derivation.Term{goal} },
 	})
 	if err != nil {

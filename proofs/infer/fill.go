@@ -26,6 +26,8 @@ type Filling struct {
 type FillOptions struct {
 	// Line, if it is not 0, keeps to the open step on that line and each ? that it depends on.
 	Line int
+	// Effort multiplies the work that each search may do. It is 1 if it is 0.
+	Effort int
 }
 
 type filler struct {
@@ -73,7 +75,8 @@ func (f *filler) enter(p *derivation.Proof) { f.proof, f.style.System = p, p.Sys
 // problem returns the tree of a step of the proof in hand, for the search.
 func (f *filler) problem(root *derivation.Step) search.Problem {
 	p := search.Problem{
-		System: f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved, Decide: classical.Decider(f.proof.System),
+		System: f.proof.System, Root: root, Lemmas: f.lemmas, Reserved: f.reserved,
+		Budget: search.Usual(f.Effort), Decide: classical.Decider(f.proof.System, f.Effort),
 		Readings: func(s *derivation.Step) []*derivation.Term { return f.doc.Goals(f.proof, s) },
 	}
 	if f.proof.Exercise != nil {
@@ -136,7 +139,11 @@ func (f *filler) solve(steps []*derivation.Step, chosen func(*derivation.Step) b
 				subject = "whatever each ? stands for, this step as it is begun is "
 			}
 		}
-		f.Failures = append(f.Failures, source.Report(derivation.Error, code, subject+err.Error(), derivation.Mark{Span: root.Span}).In(root))
+		message := subject + err.Error()
+		if errors.Is(err, ErrBudget) {
+			message += "; deriv fill --effort N multiplies the budget by N"
+		}
+		f.Failures = append(f.Failures, source.Report(derivation.Error, code, message, derivation.Mark{Span: root.Span}).In(root))
 		return nil
 	}
 	for _, s := range steps {

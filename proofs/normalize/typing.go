@@ -104,7 +104,7 @@ func derive(kit *build.Kit, e, t *derivation.Term) (*derivation.Proof, error) {
 	if entries(e, 0) > maxEntries {
 		return nil, fmt.Errorf("%w: the contexts of its derivation would have more than %d entries", ErrLimit, maxEntries)
 	}
-	return infer.Judgment(kit.System, kit.Make("Γ ⊢p e : T", kit.Union("Γ"), e, t))
+	return infer.Options{Effort: build.TypingEffort}.Judgment(kit.System, kit.Make("Γ ⊢p e : T", kit.Union("Γ"), e, t))
 }
 
 // withAnswers carries a simple type into shift-reset. No call changes the

@@ -39,26 +39,42 @@ func formulas(system *derivation.System) (*derivation.Sort, error) {
 	return system.Sort("A"), nil
 }
 
+// Options says how to search. The zero value gives up within a few seconds.
+type Options struct {
+	// Effort multiplies the work that the search may do. It is 1 if it is 0.
+	Effort int
+}
+
 // Text proves the formula that is the whole of a source. In nk, lk, nd and lk-fo it may be a sequent.
 func Text(system *derivation.System, source *derivation.Source) (*derivation.Proof, error) {
+	return Options{}.Text(system, source)
+}
+
+// Text is [Text] with options.
+func (o Options) Text(system *derivation.System, source *derivation.Source) (*derivation.Proof, error) {
 	sort, err := formulas(system)
 	if err != nil {
 		return nil, err
 	}
 	notation := grammar.NewNotation(system)
-	if sequent, err := notation.Parse(system.Judgments, source); err == nil && classical.Decider(system) != nil {
-		return Formula(system, sequent)
+	if sequent, err := notation.Parse(system.Judgments, source); err == nil && classical.Decider(system, o.Effort) != nil {
+		return o.Formula(system, sequent)
 	}
 	formula, err := notation.Parse(sort, source)
 	if err != nil {
 		return nil, err
 	}
-	return Formula(system, formula)
+	return o.Formula(system, formula)
 }
 
 // Formula proves a formula or type of the system or, in nk, lk, nd and lk-fo, a sequent.
 // A search that runs out of its budget gives [infer.ErrLimit].
 func Formula(system *derivation.System, goal *derivation.Term) (p *derivation.Proof, err error) {
+	return Options{}.Formula(system, goal)
+}
+
+// Formula is [Formula] with options.
+func (o Options) Formula(system *derivation.System, goal *derivation.Term) (p *derivation.Proof, err error) {
 	defer build.Catch(&err)
 	if _, err := formulas(system); err != nil {
 		return nil, err
@@ -67,7 +83,7 @@ func Formula(system *derivation.System, goal *derivation.Term) (p *derivation.Pr
 		return nil, errors.New("a formula to prove cannot hold a ?")
 	}
 	kit := build.For(system)
-	if decide := classical.Decider(system); decide != nil {
+	if decide := classical.Decider(system, o.Effort); decide != nil {
 		if system.Form("Γ ⊢ Δ") != nil && goal.Sort != system.Judgments {
 			goal = kit.Make("Γ ⊢ Δ", kit.Union("Γ"), kit.Union("Γ", goal))
 		} else if goal.Sort != system.Judgments {
@@ -80,9 +96,10 @@ func Formula(system *derivation.System, goal *derivation.Term) (p *derivation.Pr
 		return &derivation.Proof{System: system, Root: root}, nil
 	}
 	logic := natural.New()
+	logic.Effort = o.Effort
 	found := classical.Natural(logic, nil, formulaOf(logic, goal))
 	if system.Name != "slc-bot" {
-		return infer.Judgment(system, newTerms(kit, goal).judgment(found, goal))
+		return infer.Options{Effort: build.Fuel(build.TypingEffort, o.Effort)}.Judgment(system, newTerms(kit, goal).judgment(found, goal))
 	}
 	writer, expander := correspondence.NewWriter(), &natural.Expander{Logic: logic, KeepMinus: true}
 	p = &derivation.Proof{System: writer.System, Root: writer.Derivation(expander.Expand(found), logic.Union("Γ"))}

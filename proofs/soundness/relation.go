@@ -130,12 +130,12 @@ func (r *relation) next(system *derivation.System, from state, first bool) (move
 	return moves, err == nil || errors.Is(err, search.ErrNotDerivable)
 }
 
-// effort is the part of the usual budget that the search may spend on one question.
-const effort = 0.02
+// budget is what the search may spend on one question.
+var budget = search.Budget{Following: 1_200_000, Coercing: 200_000, Deepening: 300_000}
 
 func problem(system *derivation.System, goal *derivation.Term) search.Problem {
 	return search.Problem{
-		System: system, Root: &derivation.Step{Judgment: goal}, Effort: effort,
+		System: system, Root: &derivation.Step{Judgment: goal}, Budget: budget,
 		Readings: func(*derivation.Step) []*derivation.Term { return []*derivation.Term{goal} },
 	}
 }

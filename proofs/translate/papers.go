@@ -52,7 +52,7 @@ func Term(from *derivation.System, t *derivation.Term, to string, options Option
 			args[i] = t
 		}
 	}
-	typed, err := infer.Judgment(from, derivation.New(form, args...))
+	typed, err := infer.Options{Effort: build.TypingEffort}.Judgment(from, derivation.New(form, args...))
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -30,9 +31,30 @@ func (a *app) systemLine(system *derivation.System) string {
 	return system.Name
 }
 
+// An effort is the value of --effort.
+type effort int
+
+func (e *effort) String() string { return strconv.Itoa(int(*e)) }
+func (*effort) Type() string     { return "int" }
+
+func (e *effort) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 {
+		return errors.New("it must be a whole number, 1 or more")
+	}
+	*e = effort(n)
+	return nil
+}
+
+func effortFlag(cmd *cobra.Command, value *int) {
+	*value = 1
+	cmd.Flags().Var((*effort)(value), "effort", "let the search do `N` times the usual work before it gives up")
+}
+
 // maker completes a command that builds a derivation from its argument.
-func (a *app) maker(cmd *cobra.Command, noun string, find func(*derivation.System, *derivation.Source) (*derivation.Proof, error)) *cobra.Command {
+func (a *app) maker(cmd *cobra.Command, noun string, effort *int, find func(*derivation.System, *derivation.Source) (*derivation.Proof, error)) *cobra.Command {
 	style := styleFlags(cmd)
+	effortFlag(cmd, effort)
 	cmd.Args = arguments(1, 1)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		system, err := a.needSystem()
@@ -48,6 +70,8 @@ func (a *app) maker(cmd *cobra.Command, noun string, find func(*derivation.Syste
 			a.status = negative
 			a.print(counter.Error() + "\n")
 			return nil
+		} else if errors.Is(err, infer.ErrBudget) {
+			err = fmt.Errorf("%w; --effort N multiplies the budget by N", err)
 		} else if err == nil {
 			a.print(style.Proofs(a.systemLine(system), p))
 		}
@@ -57,22 +81,28 @@ func (a *app) maker(cmd *cobra.Command, noun string, find func(*derivation.Syste
 }
 
 func (a *app) inferCommand() *cobra.Command {
+	var options infer.Options
 	return a.maker(&cobra.Command{
 		Use:   "infer --system SYSTEM JUDGMENT",
 		Short: "Derive a judgment, solving for each ? in it",
 		Example: `  deriv infer --system lambda-mu '|- \x. \y. x y : ?'
   deriv infer --system PolyTypingML4 '|- let id = fun x -> x in id id : ?'`,
-	}, "judgment", infer.Text)
+	}, "judgment", &options.Effort, func(system *derivation.System, source *derivation.Source) (*derivation.Proof, error) {
+		return options.Text(system, source)
+	})
 }
 
 func (a *app) proveCommand() *cobra.Command {
+	var options prove.Options
 	return a.maker(&cobra.Command{
 		Use:   "prove --system SYSTEM FORMULA",
 		Short: "Prove a classical tautology, or show that it is none",
 		Long:  "Prove a classical tautology, or show that it is none.\n\nThe system is " + derivation.Alternatives(prove.Systems()) + ".",
 		Example: `  deriv prove --system nk 'A ∨ ¬A'
   deriv prove --system lmmt '((A -> B) -> A) -> A'`,
-	}, "formula", prove.Text)
+	}, "formula", &options.Effort, func(system *derivation.System, source *derivation.Source) (*derivation.Proof, error) {
+		return options.Text(system, source)
+	})
 }
 
 func (a *app) fillCommand() *cobra.Command {
@@ -85,6 +115,7 @@ func (a *app) fillCommand() *cobra.Command {
 		Args: arguments(1, 1),
 	}
 	var options infer.FillOptions
+	effortFlag(cmd, &options.Effort)
 	hint := cmd.Flags().Bool("hint", false, "give only the next rule for each open step, and its premises")
 	write := cmd.Flags().BoolP("write", "w", false, "replace the file")
 	cmd.Flags().IntVar(&options.Line, "line", 0, "keep to the step on line `N`")

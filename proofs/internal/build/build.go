@@ -5,6 +5,7 @@ package build
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -26,6 +27,15 @@ const MaxWork = 400_000_000
 
 // ErrLimit is the error, wrapped, for a result that would be too large.
 var ErrLimit = errors.New("limit passed")
+
+// ErrBudget is the [ErrLimit] of a search, which more effort may overcome.
+var ErrBudget = fmt.Errorf("%w: the search used up its budget", ErrLimit)
+
+// TypingEffort is for typing a term that is given whole, where the work is in its size and not in guesses.
+const TypingEffort = 5
+
+// Fuel returns a search's usual budget multiplied by an effort, which is 1 if it is less.
+func Fuel(usual, effort int) int { return usual * min(max(effort, 1), math.MaxInt/usual) }
 
 // A failure unwinds a maker from deep in its recursion. [Catch] ends it.
 type failure struct{ error }
@@ -61,6 +71,9 @@ func Afford(kernel *checker.Kernel) {
 // A Kit builds the terms and steps of one system.
 type Kit struct {
 	*derivation.System
+	// Effort multiplies the budget of a search that uses the kit.
+	Effort int
+
 	forms        map[string]*derivation.Form
 	steps, nodes int
 	work         *derivation.Meter

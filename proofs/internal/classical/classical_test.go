@@ -28,7 +28,7 @@ func TestDecider(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		root, err := Decider(system)(goals[0])
+		root, err := Decider(system, 1)(goals[0])
 		model, refuted := errors.AsType[*Countermodel](err)
 		switch {
 		case c.falsifying != nil && (!refuted || !maps.Equal(model.Values, c.falsifying)):
@@ -37,7 +37,7 @@ func TestDecider(t *testing.T) {
 			t.Errorf("%s is not proved: %v", c.goal, err)
 		}
 	}
-	if Decider(build.Bundled("nj").System) != nil {
+	if Decider(build.Bundled("nj").System, 1) != nil {
 		t.Error("an intuitionistic logic is decided classically")
 	}
 }

@@ -29,6 +29,7 @@ type deduction struct {
 
 func proveDeduction(kit *build.Kit, goal formula) *derivation.Step {
 	nk := natural.New()
+	nk.Effort = kit.Effort
 	u, t := nk.Atom("u"), nk.Atom("t")
 	d := deduction{kit, nk, atomsOf(goal), nk.Implies(u, u), nk.Implies(t, t), map[formula]formula{}}
 	found, err := d.prove(goal)

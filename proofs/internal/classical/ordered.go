@@ -96,7 +96,7 @@ func (c *chain) derive(q *sequentProof) *derivation.Step {
 
 func proveOrdered(kit *build.Kit, goal formula) *derivation.Step {
 	sequent := signedFormulas(goal)
-	q := (&sequentProver{kit, 5 * tableauFuel, goal}).prove(nil, nil, sequent)
+	q := (&sequentProver{kit, budget(build.Fuel(5*tableauFuel, kit.Effort)), goal}).prove(nil, nil, sequent)
 	if i := slices.IndexFunc(sequent, func(f signed) bool { return f.Kind == derivation.Schematic }); i >= 0 {
 		build.Fail(fmt.Errorf("%w: weakening adds one formula at a time, so it cannot add %s", search.ErrNotDerivable, sequent[i].Name))
 	}

@@ -132,6 +132,6 @@ func signedFormulas(goal formula) (sequent []signed) {
 
 func proveSequent(kit *build.Kit, goal formula) *derivation.Step {
 	sequent := signedFormulas(goal)
-	p := &sequentProver{kit, 5 * tableauFuel, goal}
+	p := &sequentProver{kit, budget(build.Fuel(5*tableauFuel, kit.Effort)), goal}
 	return p.realize(p.prove(nil, nil, sequent), sequent)
 }

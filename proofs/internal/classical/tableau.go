@@ -51,7 +51,7 @@ type budget int
 
 func (b *budget) spend(n int) {
 	if *b -= budget(n); *b < 0 {
-		build.Fail(fmt.Errorf("%w: the search used up its budget, and there may be a proof or not", build.ErrLimit))
+		build.Fail(fmt.Errorf("%w, and there may be a proof or not", build.ErrBudget))
 	}
 }
 
@@ -259,7 +259,7 @@ func (p *prover) establish(b branch, f formula, facts ...fact) (q, absurd *proof
 
 // Natural returns a proof of a formula from hypotheses. It fails with a [*Countermodel] if there is none.
 func Natural(logic *natural.Logic, hypotheses []formula, goal formula) *proof {
-	p := &prover{Logic: logic, budget: tableauFuel, copies: map[shape]formula{}, needing: map[*proof]map[formula]bool{}, tables: map[formula]*table{}}
+	p := &prover{Logic: logic, budget: budget(build.Fuel(tableauFuel, logic.Effort)), copies: map[shape]formula{}, needing: map[*proof]map[formula]bool{}, tables: map[formula]*table{}}
 	var facts []fact
 	for _, h := range hypotheses {
 		if h.Kind != derivation.Schematic {

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,12 +9,13 @@ import (
 	"github.com/deriv/deriv/proofs/internal/build"
 )
 
-// The work, in nodes visited, that each round may do.
-const (
-	followingFuel = 60_000_000
-	coercingFuel  = 10_000_000
-	deepeningFuel = 15_000_000
-)
+// A Budget is the work, in nodes visited, that each round may do.
+type Budget struct{ Following, Coercing, Deepening int }
+
+// Usual returns the budget that lasts a few seconds, multiplied by an effort, which is 1 if it is 0.
+func Usual(effort int) Budget {
+	return Budget{build.Fuel(12_000_000, effort), build.Fuel(10_000_000, effort), build.Fuel(15_000_000, effort)}
+}
 
 // A round says which rules the search tries, and how far.
 type round uint8
@@ -28,13 +28,11 @@ const (
 	growing                // any rules, to a number of steps
 )
 
-func (p Problem) fuel(usual int) int { return int(cmp.Or(p.Effort, 1) * float64(usual)) }
-
 // All returns up to so many derivations of a problem's root, by the rules that follow its term.
 func All(p Problem, most int) (found []*derivation.Step, err error) {
 	defer build.Catch(&err)
 	p.Reserved = reservedNames(p)
-	s := &solver{Problem: p, fuel: p.fuel(followingFuel), maxDepth: derivation.MaxDepth / 2}
+	s := &solver{Problem: p, fuel: p.Budget.Following, maxDepth: derivation.MaxDepth / 2}
 	root := s.begin()
 	record := func() bool {
 		if solutions := s.certify(root); solutions != nil {
@@ -53,7 +51,7 @@ func All(p Problem, most int) (found []*derivation.Step, err error) {
 }
 
 func rounds(p Problem) (map[*derivation.Step]Solution, error) {
-	first := &solver{Problem: p, fuel: p.fuel(followingFuel), maxDepth: derivation.MaxDepth / 2}
+	first := &solver{Problem: p, fuel: p.Budget.Following, maxDepth: derivation.MaxDepth / 2}
 	solutions, err := first.run()
 	unsettled := first.cut || first.passedOther || first.passedWeakening && first.spareEntry
 	if err == nil || !unsettled || errors.Is(err, build.ErrLimit) && !first.cut {
@@ -61,11 +59,11 @@ func rounds(p Problem) (map[*derivation.Step]Solution, error) {
 	}
 	if first.passedOther && !first.endless {
 		// This round leaves out derivations, so its failure says nothing.
-		if solutions, err := deepen(p, coercing, p.fuel(coercingFuel)); err == nil {
+		if solutions, err := deepen(p, coercing, p.Budget.Coercing); err == nil {
 			return solutions, nil
 		}
 	}
-	solutions, err = deepen(p, deepening, p.fuel(deepeningFuel))
+	solutions, err = deepen(p, deepening, p.Budget.Deepening)
 	if errors.Is(err, build.ErrLimit) && !first.cut && first.failure != "" {
 		return nil, fmt.Errorf("%w; with only the rules that follow the term, %s", err, first.failure)
 	}

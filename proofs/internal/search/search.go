@@ -37,8 +37,8 @@ type Problem struct {
 	Reserved map[string]bool
 	// Without names rules that the search must not add.
 	Without []string
-	// Effort multiplies the work that the search may do. It is 1 if it is 0.
-	Effort float64
+	// Budget bounds the work of [Solve] and [All].
+	Budget Budget
 	// Decide, if set, derives the goals that have nothing unknown in them, unless it gives [ErrUndecided].
 	Decide func(goal *derivation.Term) (*derivation.Step, error)
 }
@@ -155,7 +155,7 @@ func (s *solver) spend(n int) {
 }
 
 func (s *solver) giveUp() {
-	build.Fail(fmt.Errorf("%w: the search used up its budget, and there may be a derivation or not", build.ErrLimit))
+	build.Fail(fmt.Errorf("%w, and there may be a derivation or not", build.ErrBudget))
 }
 
 func (s *solver) descend() {

@@ -18,7 +18,7 @@ func problemOf(t *testing.T, name, goal string) Problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Problem{System: system, Root: &derivation.Step{Judgment: readings[0]}, Readings: func(*derivation.Step) []term { return readings }}
+	return Problem{System: system, Budget: Usual(1), Root: &derivation.Step{Judgment: readings[0]}, Readings: func(*derivation.Step) []term { return readings }}
 }
 
 func TestSolveFillsEachHole(t *testing.T) {
@@ -38,7 +38,7 @@ func TestAFailureIsToldFromALimit(t *testing.T) {
 		t.Errorf("self-application gives %v", err)
 	}
 	endless := problemOf(t, "EvalML3", "|- let rec f = fun x -> f x in f 0 evalto ?")
-	endless.Effort = 0.001
+	endless.Budget = Budget{Following: 60_000, Coercing: 10_000, Deepening: 15_000}
 	if _, err := Solve(endless); !errors.Is(err, build.ErrLimit) {
 		t.Errorf("an endless run gives %v", err)
 	}
