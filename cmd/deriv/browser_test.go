@@ -47,6 +47,7 @@ func built(t testing.TB, flags ...string) string {
 	if out, err := exec.Command("go", append([]string{"run", "../site", "-out", filepath.Join(dir, "course")}, flags...)...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
+	carriesNotices(t, filepath.Join(dir, "course"))
 	host := httptest.NewServer(http.FileServer(http.Dir(dir)))
 	t.Cleanup(host.Close)
 	return host.URL + "/course/"
