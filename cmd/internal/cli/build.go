@@ -52,9 +52,10 @@ func effortFlag(cmd *cobra.Command, value *int) {
 }
 
 // maker completes a command that builds a derivation from its argument.
-func (a *app) maker(cmd *cobra.Command, noun string, effort *int, find func(*derivation.System, *derivation.Source) (*derivation.Proof, error)) *cobra.Command {
+func (a *app) maker(cmd *cobra.Command, noun string, find func(system *derivation.System, source *derivation.Source, effort int) (*derivation.Proof, error)) *cobra.Command {
 	style := styleFlags(cmd)
-	effortFlag(cmd, effort)
+	var times int
+	effortFlag(cmd, &times)
 	cmd.Args = arguments(1, 1)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		system, err := a.needSystem()
@@ -65,7 +66,7 @@ func (a *app) maker(cmd *cobra.Command, noun string, effort *int, find func(*der
 		if err != nil {
 			return a.failed(err)
 		}
-		p, err := find(system, source)
+		p, err := find(system, source, times)
 		if counter, ok := errors.AsType[*prove.Countermodel](err); ok {
 			a.status = negative
 			a.print(counter.Error() + "\n")
@@ -81,27 +82,25 @@ func (a *app) maker(cmd *cobra.Command, noun string, effort *int, find func(*der
 }
 
 func (a *app) inferCommand() *cobra.Command {
-	var options infer.Options
 	return a.maker(&cobra.Command{
 		Use:   "infer --system SYSTEM JUDGMENT",
 		Short: "Derive a judgment, solving for each ? in it",
 		Example: `  deriv infer --system lambda-mu '|- \x. \y. x y : ?'
   deriv infer --system PolyTypingML4 '|- let id = fun x -> x in id id : ?'`,
-	}, "judgment", &options.Effort, func(system *derivation.System, source *derivation.Source) (*derivation.Proof, error) {
-		return options.Text(system, source)
+	}, "judgment", func(system *derivation.System, source *derivation.Source, effort int) (*derivation.Proof, error) {
+		return infer.Options{Effort: effort}.Text(system, source)
 	})
 }
 
 func (a *app) proveCommand() *cobra.Command {
-	var options prove.Options
 	return a.maker(&cobra.Command{
 		Use:   "prove --system SYSTEM FORMULA",
 		Short: "Prove a classical tautology, or show that it is none",
 		Long:  "Prove a classical tautology, or show that it is none.\n\nThe system is " + derivation.Alternatives(prove.Systems()) + ".",
 		Example: `  deriv prove --system nk 'A ∨ ¬A'
   deriv prove --system lmmt '((A -> B) -> A) -> A'`,
-	}, "formula", &options.Effort, func(system *derivation.System, source *derivation.Source) (*derivation.Proof, error) {
-		return options.Text(system, source)
+	}, "formula", func(system *derivation.System, source *derivation.Source, effort int) (*derivation.Proof, error) {
+		return prove.Options{Effort: effort}.Text(system, source)
 	})
 }
 
