@@ -2,6 +2,7 @@ package derivation
 
 import (
 	"sort"
+	"strings"
 	"sync"
 	"unicode/utf8"
 )
@@ -83,7 +84,8 @@ func (s *Source) Written() *Source {
 const block = 256
 
 func (s *Source) index() {
-	s.lines = []int{0}
+	s.lines = make([]int, 1, 1+strings.Count(s.Text, "\n"))
+	s.runes = make([]int, 0, 1+len(s.Text)/block)
 	count := 0
 	for i := 0; i <= len(s.Text); i++ {
 		if i%block == 0 {
@@ -92,14 +94,33 @@ func (s *Source) index() {
 		if i == len(s.Text) {
 			break
 		}
-		c := s.Text[i]
-		if utf8.RuneStart(c) {
+		if utf8.RuneStart(s.Text[i]) {
 			count++
 		}
-		if c == '\n' || c == '\r' && (i+1 == len(s.Text) || s.Text[i+1] != '\n') {
+		if s.endsLine(i) {
 			s.lines = append(s.lines, i+1)
 		}
 	}
+}
+
+func (s *Source) endsLine(i int) bool {
+	return s.Text[i] == '\n' || s.Text[i] == '\r' && (i+1 == len(s.Text) || s.Text[i+1] != '\n')
+}
+
+// A place within this many bytes of the start is found with no index. In most valid files no other is asked for.
+const nearStart = 1024
+
+// countTo is [Source.Position], by counting from the start.
+func (s *Source) countTo(offset int) (line, column int) {
+	line, column = 1, 1
+	for i := range offset {
+		if s.endsLine(i) {
+			line, column = line+1, 1
+		} else if utf8.RuneStart(s.Text[i]) {
+			column++
+		}
+	}
+	return line, column
 }
 
 func (s *Source) runesBefore(offset int) int {
@@ -118,8 +139,11 @@ func (s *Source) Position(offset int) (line, column int) {
 		original, at := s.Resolve(Span{offset, offset})
 		return original.Position(at.Start)
 	}
-	s.once.Do(s.index)
 	offset = min(max(offset, 0), len(s.Text))
+	if offset < nearStart {
+		return s.countTo(offset)
+	}
+	s.once.Do(s.index)
 	line = sort.SearchInts(s.lines, offset+1)
 	return line, s.runesBefore(offset) - s.runesBefore(s.lines[line-1]) + 1
 }

@@ -1,6 +1,9 @@
 package derivation
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // A Step is a judgment, the rule that gives it, and the steps for its premises.
 type Step struct {
@@ -70,6 +73,9 @@ func (s *Step) visit(yield func(*Step) bool) bool {
 	}
 	return true
 }
+
+// List returns what [Step.All] yields.
+func (s *Step) List() []*Step { return slices.AppendSeq(make([]*Step, 0, s.Count()), s.All()) }
 
 // Count returns the number of steps in the tree.
 func (s *Step) Count() int {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -66,31 +67,22 @@ func Decode(path string, r io.Reader, encoding string) (*derivation.Source, erro
 }
 
 func decode(path string, r io.Reader, name string, size int) (*derivation.Source, error) {
-	loose := strings.NewReplacer("-", "", "_", "").Replace
-	named := slices.IndexFunc(charsets, func(c charset) bool {
-		return slices.ContainsFunc(c.names, func(n string) bool { return name != "" && strings.EqualFold(loose(n), loose(name)) })
-	})
+	named := slices.IndexFunc(charsets, func(c charset) bool { return name != "" && c.isCalled(name) })
 	if name != "" && named < 0 {
 		return nil, fmt.Errorf("unknown encoding %q; it must be %s", name, derivation.Alternatives(Encodings()))
 	}
-	var raw strings.Builder
-	if size <= MaxFileSize {
-		raw.Grow(size)
-		if _, err := io.CopyBuffer(&raw, io.LimitReader(r, MaxFileSize+1), make([]byte, min(size+512, 1<<16))); err != nil {
-			return nil, err
-		}
-	}
-	if max(size, raw.Len()) > MaxFileSize {
-		return nil, (&derivation.Source{Path: path}).Fault(derivation.Span{}, "limit", "this file passes the limit of %s MiB", strconv.Itoa(MaxFileSize>>20))
+	raw, err := readAll(path, r, size)
+	if err != nil {
+		return nil, err
 	}
 	var set charset
 	sure := true
 	if named >= 0 {
 		set = charsets[named]
 	} else {
-		set, sure = detect(raw.String())
+		set, sure = detect(raw)
 	}
-	text, bad := set.decode(raw.String())
+	text, bad := set.decode(raw)
 	source := &derivation.Source{Path: path, Text: text}
 	switch at := (derivation.Span{Start: bad, End: bad}); {
 	case bad < 0:
@@ -103,6 +95,32 @@ func decode(path string, r io.Reader, name string, size int) (*derivation.Source
 		return nil, source.Fault(at, "encoding", "this file is not UTF-8, and its encoding cannot be told; save it as UTF-8, or give --encoding %s",
 			derivation.Alternatives(Encodings()[3:]))
 	}
+}
+
+func (c charset) isCalled(name string) bool {
+	loose := strings.NewReplacer("-", "", "_", "").Replace
+	return slices.ContainsFunc(c.names, func(n string) bool { return strings.EqualFold(loose(n), loose(name)) })
+}
+
+type buffer [32 << 10]byte
+
+var buffers = sync.Pool{New: func() any { return new(buffer) }}
+
+// readAll returns all the bytes of a file, which are expected to be so many.
+func readAll(path string, r io.Reader, size int) (string, error) {
+	var raw strings.Builder
+	if size <= MaxFileSize {
+		through := buffers.Get().(*buffer)
+		defer buffers.Put(through)
+		raw.Grow(size)
+		if _, err := io.CopyBuffer(&raw, io.LimitReader(r, MaxFileSize+1), through[:]); err != nil {
+			return "", err
+		}
+	}
+	if max(size, raw.Len()) > MaxFileSize {
+		return "", (&derivation.Source{Path: path}).Fault(derivation.Span{}, "limit", "this file passes the limit of %s MiB", strconv.Itoa(MaxFileSize>>20))
+	}
+	return raw.String(), nil
 }
 
 // decode returns the text, and the offset of its first character that is not text, or -1.
@@ -124,7 +142,7 @@ const evidence = 1 << 16
 // detect returns the encoding of some bytes. If it cannot tell, it returns UTF-8, which will fail.
 func detect(raw string) (set charset, sure bool) {
 	zeros := [2]int{}
-	for i := range min(len(raw), evidence) {
+	for i := strings.IndexByte(raw, 0); 0 <= i && i < min(len(raw), evidence); i++ {
 		if raw[i] == 0 {
 			zeros[i%2]++
 		}

@@ -138,8 +138,16 @@ func (r *reader) settle(work *derivation.Meter) {
 	r.numberWritten()
 	if r.Assign != nil {
 		r.assign()
-		return
+	} else {
+		r.follow()
 	}
+	for _, d := range r.dialects {
+		d.parser.Release()
+	}
+}
+
+// follow is settle for the systems that the file names.
+func (r *reader) follow() {
 	system, named := r.System, r.System != nil
 	for _, e := range r.Entries {
 		switch {

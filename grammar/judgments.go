@@ -42,7 +42,7 @@ func (r *reader) parseJudgments() {
 		if p.System == nil {
 			continue
 		}
-		for steps := range slices.Chunk(slices.Collect(p.Root.All()), stepsInRun) {
+		for steps := range slices.Chunk(p.Root.List(), stepsInRun) {
 			runs = append(runs, &run{setting: r.settings[p], steps: steps})
 		}
 	}
@@ -59,6 +59,9 @@ func (r *reader) parseJudgments() {
 					parsers[g].Work = work
 				}
 				runs[i].parse(parsers[g], r.Source, &budget, allowance)
+			}
+			for _, p := range parsers {
+				p.Release()
 			}
 		})
 	})

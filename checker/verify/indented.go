@@ -12,14 +12,16 @@ func (r *Report) adviseBraces() {
 		return
 	}
 	source := r.Document.Source.Written()
-	last, _ := source.Position(len(source.Text))
 	line := func(n int) (text string, indent int) {
 		at := source.Line(n)
 		text = source.Text[at.Start:min(at.End, at.Start+longestLine)]
 		return text, len(text) - len(strings.TrimLeft(text, " \t"))
 	}
 	for _, d := range r.Diagnostics {
-		if d.Code != "premise-count" || d.Step == 0 || d.Step >= last {
+		if d.Code != "premise-count" || d.Step == 0 {
+			continue
+		}
+		if last, _ := source.Position(len(source.Text)); d.Step >= last {
 			continue
 		}
 		own, outer := line(d.Step)

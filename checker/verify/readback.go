@@ -46,8 +46,8 @@ func (c *copyCheck) proof(a, b *derivation.Proof) *derivation.Step {
 		return a.Root
 	}
 	c.forth, c.back = map[string]string{}, map[string]string{}
-	copies := slices.Collect(b.Root.All())
-	for i, s := range slices.Collect(a.Root.All()) {
+	copies := b.Root.List()
+	for i, s := range a.Root.List() {
 		t := copies[i]
 		if t.Broken || t.Judgment == nil || s.Lemma != t.Lemma || len(s.Premises) != len(t.Premises) {
 			return s

@@ -4,7 +4,6 @@ package verify
 
 import (
 	"iter"
-	"slices"
 	"strconv"
 	"sync/atomic"
 
@@ -49,7 +48,7 @@ func (r *Report) checkSteps() ([][]Verdict, *derivation.Diagnostic) {
 	var verdicts [][]Verdict
 	total := 0
 	for _, p := range doc.Proofs() {
-		steps := slices.Collect(p.Root.All())
+		steps := p.Root.List()
 		own := make([]Verdict, len(steps))
 		for from := 0; from < len(steps); from += stepsInRun {
 			to := min(from+stepsInRun, len(steps))

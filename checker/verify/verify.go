@@ -142,7 +142,7 @@ func (r *Report) Step(step *derivation.Step) Verdict {
 func (r *Report) indexSteps() map[*derivation.Step]Verdict {
 	index := map[*derivation.Step]Verdict{}
 	for _, result := range r.Derivations {
-		for i, s := range slices.Collect(result.Proof.Root.All()) {
+		for i, s := range result.Proof.Root.List() {
 			index[s] = (*result.verdicts)[i]
 		}
 	}

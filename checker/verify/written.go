@@ -33,8 +33,8 @@ func (r *Report) AsWritten() (*grammar.Document, map[*derivation.Step]Verdict) {
 		if r.drawn.Spelt[r.Derivations[i].Proof] {
 			p.Root = abbreviated(r.Derivations[i].Proof.Root, printer.Style{System: p.System})
 		}
-		checked := slices.Collect(r.Derivations[i].Proof.Root.All())
-		for j, s := range slices.Collect(p.Root.All()) {
+		checked := r.Derivations[i].Proof.Root.List()
+		for j, s := range p.Root.List() {
 			verdicts[s], s.Rule = (*r.Derivations[i].verdicts)[j], checked[j].Rule
 		}
 	}

@@ -4,21 +4,30 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
-// Go collects garbage whenever the heap has doubled, which for a small heap is
-// all the time. The ballast counts as heap, but is never touched and so takes no memory.
-var ballast []byte
+// Go collects garbage whenever the heap has doubled, which for a small heap is all
+// the time. So a small heap may grow by this many bytes, up to so many per cent.
+const headroom, usualGrowth, mostGrowth = 24 << 20, 100, 400
 
-// spareTheCollector puts off the first collection, so that a short run has none, and takes on the ballast after it.
+// spareTheCollector makes collections rare while the heap is small, unless GOGC says how often they are to be.
 func spareTheCollector() {
-	if os.Getenv("GOGC") != "" {
-		return
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(mostGrowth)
+		watchHeap(mostGrowth)
 	}
-	usual := debug.SetGCPercent(200)
-	runtime.AddCleanup(new([32]byte), func(size int) {
-		debug.SetGCPercent(usual)
-		ballast = make([]byte, size)
-		runtime.KeepAlive(&ballast)
-	}, 20<<20)
+}
+
+// watchHeap sets the growth again after each collection.
+func watchHeap(growth int) {
+	runtime.AddCleanup(new([32]byte), func(growth int) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		next := min(max(int(100*headroom/max(1, live[0].Value.Uint64())), usualGrowth), mostGrowth)
+		if next != growth {
+			debug.SetGCPercent(next)
+		}
+		watchHeap(next)
+	}, growth)
 }

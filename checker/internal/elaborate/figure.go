@@ -76,7 +76,7 @@ func (e *elaborator) schematic(t *derivation.Term) string {
 
 // foreign gives one message in place of many to a tree most of whose lines cannot be read, and reports whether it is one.
 func (e *elaborator) foreign() bool {
-	steps, faults := slices.Collect(e.proof.Root.All()), e.faults[e.proof]
+	steps, faults := e.proof.Root.List(), e.faults[e.proof]
 	unread, shown := 0, 0
 	for _, s := range steps {
 		if e.text(s.Span) != "?" {

@@ -27,7 +27,7 @@ func (e *elaborator) unproved() int {
 
 // expandMentions puts what the text says of a name such as Γ in its place: the last mention before the tree, or else the first after it.
 func (e *elaborator) expandMentions() {
-	steps := slices.Collect(e.proof.Root.All())
+	steps := e.proof.Root.List()
 	if len(e.doc.Mentions) == 0 || !slices.ContainsFunc(steps, func(s *derivation.Step) bool { return e.schematic(s.Judgment) != "" }) {
 		return
 	}

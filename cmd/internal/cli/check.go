@@ -50,10 +50,10 @@ type outcome struct {
 // outcomes checks files and folders, and gives the reports in order. In a folder each tree is in one.
 func (a *app) outcomes(args []string, options verify.Options, yield func(outcome)) error {
 	var paths []string
-	counts := make([]int, len(args))
+	counts, folders := make([]int, len(args)), make([]bool, len(args))
 	for i, arg := range args {
 		found, err := []string{arg}, error(nil)
-		if isFolder(arg) {
+		if folders[i] = isFolder(arg); folders[i] {
 			found, err = verify.Candidates(arg)
 		}
 		if err != nil || len(found) == 0 {
@@ -69,7 +69,7 @@ func (a *app) outcomes(args []string, options verify.Options, yield func(outcome
 			o := <-next
 			reports, documents[o.Path] = append(reports, o.Report), o.document
 		}
-		if pending = pending[counts[i]:]; isFolder(arg) {
+		if pending = pending[counts[i]:]; folders[i] {
 			reports = verify.Distinct(reports)
 		}
 		if len(reports) == 0 {

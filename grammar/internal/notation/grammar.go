@@ -13,6 +13,7 @@ package notation
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/deriv/deriv/derivation"
 )
@@ -31,6 +32,8 @@ type Grammar struct {
 	whole       []*goal      // by sort
 	collections []collection // by sort
 	punctuation struct{ open, close, comma, semicolon, empty, minus, dots terminal }
+	// spare has parsers that were released.
+	spare sync.Pool
 }
 
 // A terminal is a symbol with the kinds of token that spell it.

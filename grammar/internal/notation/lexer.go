@@ -122,27 +122,22 @@ func (p *Parser) scan(text string) bool {
 	if p.text, p.reusable = text, false; kept > 0 {
 		end = int(old[kept-1].end)
 	}
-	list, same := slices.Grow(p.tokens[:kept], min(len(text)/2, maxTokens)), kept
-	for at := tokens.Skip(text, end); at < len(text); {
+	list, same := withRoom(p.tokens[:kept], min(len(text)*3/4, maxTokens)), kept
+	for at := nextToken(text, end); at < len(text); at = nextToken(text, end) {
 		if len(list) > maxTokens {
 			return false
 		}
-		t := token{start: int32(at), end: int32(at + 1), kind: p.lone[text[at]]}
-		if t.kind == 0 {
-			if t = p.token(at); t.word != nil && t.word.hatted {
-				list, old = append(list, token{kind: p.hat, start: t.start, end: t.end}), nil
-			}
+		k, w := p.lone[text[at]], (*word)(nil)
+		if end = at + 1; k == 0 {
+			k, w, end = p.token(at)
 		}
-		if same == len(list) && same < len(old) && old[same].kind == t.kind && old[same].word == t.word {
+		if w != nil && w.hatted {
+			list, old = append(list, token{kind: p.hat, start: int32(at), end: int32(end)}), nil
+		}
+		if same == len(list) && same < len(old) && old[same].kind == k && old[same].word == w {
 			same++
 		}
-		list = append(list, t)
-		if end, at = int(t.end), int(t.end); at < len(text) && text[at] == ' ' {
-			at++
-		}
-		if at < len(text) && (text[at] <= ' ' || text[at] >= utf8.RuneSelf || text[at] == '/' || text[at] == '(' && at+1 < len(text) && text[at+1] == '*') {
-			at = tokens.Skip(text, at)
-		}
+		list = append(list, token{kind: k, word: w, start: int32(at), end: int32(end)})
 	}
 	list = append(list, token{start: int32(end), end: int32(end)})
 	p.tokens, p.same = list, int32(same)
@@ -150,45 +145,60 @@ func (p *Parser) scan(text string) bool {
 	return true
 }
 
-func (p *Parser) token(at int) token {
+// nextToken is [tokens.Skip], and quick where there is one space or none.
+func nextToken(text string, at int) int {
+	if at < len(text) && text[at] == ' ' {
+		at++
+	}
+	if at+1 < len(text) && ' ' < text[at] && text[at] < utf8.RuneSelf && text[at+1] != '*' && text[at] != '/' {
+		return at
+	}
+	return tokens.Skip(text, at)
+}
+
+// token returns the kind of the token at an offset, its word if it has one, and its end.
+func (p *Parser) token(at int) (kind, *word, int) {
 	text := p.text
-	t := token{start: int32(at), kind: strayToken}
 	for _, s := range p.signs[text[at]] {
 		if end := at + len(s.text); strings.HasPrefix(text[at:], s.text) && (!s.bounded || tokens.Name(text, end) == end) {
-			t.kind, t.end = s.kind, int32(end)
-			return t
+			return s.kind, nil, end
 		}
 	}
 	r, n := utf8.DecodeRuneInString(text[at:])
 	end := at + n
 	switch {
 	case r == '?':
-		// A system's own ? is directly before its operand.
-		next, _ := utf8.DecodeRuneInString(text[end:])
-		if t.kind = p.spellings["?"]; t.kind == 0 || !derivation.IsNameRune(next) && !strings.ContainsRune("(!?¬~⊥⊤", next) {
-			t.kind = unknownToken
-		}
+		return p.questionMark(end), nil, end
 	case '0' <= r && r <= '9':
 		end = digitsEnd(text, end)
 		// In t.1.2 the points are projections.
 		if p.decimals && strings.HasPrefix(text[end:], ".") && !strings.HasSuffix(text[:at], ".") && !strings.HasPrefix(text[end:], derivation.Dots) {
 			end = digitsEnd(text, end+1)
 		}
-		t.word = p.word(text[at:end])
-	case r == '_' || unicode.IsLetter(r):
+	case beginsName(r):
 		end = p.nameEnd(end)
-		t.word = p.word(text[at:end])
 	case strings.ContainsRune(p.sigils, r):
 		start := tokens.Space(text, end)
-		if first, _ := utf8.DecodeRuneInString(text[start:]); first == '_' || unicode.IsLetter(first) {
-			end = max(end, p.nameEnd(start))
-			t.word = p.word(text[at:end])
+		if first, _ := utf8.DecodeRuneInString(text[start:]); !beginsName(first) {
+			return strayToken, nil, end
 		}
+		end = max(end, p.nameEnd(start))
+	default:
+		return strayToken, nil, end
 	}
-	if t.end = int32(end); t.word != nil {
-		t.kind = t.word.kind
+	w := p.word(text[at:end])
+	return w.kind, w, end
+}
+
+func beginsName(r rune) bool { return r == '_' || unicode.IsLetter(r) }
+
+// questionMark returns the kind of the ? that ends at an offset. A system's own ? is directly before its operand.
+func (p *Parser) questionMark(end int) kind {
+	next, _ := utf8.DecodeRuneInString(p.text[end:])
+	if own := p.spellings["?"]; own != 0 && (derivation.IsNameRune(next) || strings.ContainsRune("(!?¬~⊥⊤", next)) {
+		return own
 	}
-	return t
+	return unknownToken
 }
 
 func digitsEnd(text string, at int) int {
@@ -228,7 +238,7 @@ func (p *Parser) word(text string) *word {
 		return p.intern(text)
 	}
 	// Most words are this short, and a table is quicker than a map.
-	slot := &p.short[text[0]*31+text[len(text)-1]*uint8(len(text))]
+	slot := &p.short[text[0]*uint8(len(text)*10-10)+text[len(text)-1]]
 	if *slot == nil || (*slot).written != text {
 		*slot = p.intern(text)
 	}
@@ -239,6 +249,7 @@ func (p *Parser) intern(text string) *word {
 	if w := p.words[text]; w != nil {
 		return w
 	}
+	text = strings.Clone(text) // so that a word does not keep its whole file in memory
 	w := &word{written: text, kind: nameToken, hash: uint64(len(p.words)+1) * 0x9e3779b97f4a7c15}
 	switch r, _ := utf8.DecodeRuneInString(text); {
 	case '0' <= r && r <= '9' && p.spellings[text] != 0:

@@ -37,26 +37,31 @@ type Parser struct {
 	// Terse makes an error say only where reading stopped, which is quicker.
 	Terse bool
 
-	mode    Mode
-	text    string
-	tokens  []token
-	words   map[string]*word
-	memo    []int32 // by position: 1 + the latest of the results there
-	results []result
-	pending []phrase
-	parts   []*derivation.Term
-	shared  []*derivation.Term
-	depth   int
-
-	short      [256]*word
+	memory
+	mode       Mode
+	text       string
+	depth      int
 	expansions [32]expansion
-	groups     []group
-	opened     []int32
 	// reusable means that the last text was read whole, and same is how many tokens this one has in common with it.
 	reusable    bool
 	same, reach int32
 	definitions int
 	failure
+}
+
+// A memory is what one parser can take over from another. The words stay as they are. The rest is only space.
+type memory struct {
+	words map[string]*word
+	short [256]*word
+
+	tokens  []token
+	opened  []int32
+	memo    []int32 // by position: 1 + the latest of the results there
+	results []result
+	pending []phrase
+	parts   []*derivation.Term
+	shared  []*derivation.Term
+	groups  []group
 }
 
 // A phrase is a term and the token just past it. Its term is nil if there is none.
@@ -85,18 +90,49 @@ type result struct {
 
 // NewParser returns a parser that expects about size bytes of text in all.
 func (g *Grammar) NewParser(mode Mode, size int) *Parser {
-	p := &Parser{Grammar: g, mode: mode, words: map[string]*word{}}
-	switch mode {
+	p, spare := g.spare.Get().(*Parser)
+	if !spare {
+		p = &Parser{Grammar: g, memory: memory{words: map[string]*word{}}}
+	}
+	switch p.mode = mode; mode {
 	case Meaning:
 		slots := 64
 		for slots < min(size/16, 1<<14) {
 			slots *= 2
 		}
-		p.shared, p.groups = make([]*derivation.Term, slots), make([]group, min(slots/8, 2048))
+		p.shared, p.groups = zeros(p.shared, slots), zeros(p.groups, slots/8)
 	case Located:
 		p.Spans = map[*derivation.Term]derivation.Span{}
 	}
 	return p
+}
+
+// A parser that has met more words than this is not used again.
+const mostWordsKept = 4096
+
+// Release gives up a parser, so that the next one for its grammar can have its memory.
+func (p *Parser) Release() {
+	if len(p.words) <= mostWordsKept {
+		*p = Parser{Grammar: p.Grammar, memory: p.memory}
+		p.spare.Put(p)
+	}
+}
+
+// zeros returns n zero values, in the memory of a list if that has room.
+func zeros[T any](list []T, n int) []T {
+	if n > cap(list) {
+		return make([]T, n)
+	}
+	clear(list[:n])
+	return list[:n]
+}
+
+// withRoom returns a list that can hold n values in all. Unlike [slices.Grow], it does not write to the room that it adds.
+func withRoom[T any](list []T, n int) []T {
+	if n <= cap(list) {
+		return list
+	}
+	return append(make([]T, 0, max(n, 2*cap(list))), list...)
 }
 
 // Parse reads the whole of text as a term of the sort.
@@ -158,10 +194,9 @@ func (p *Parser) run(text, noun string, start func() phrase) (*derivation.Term, 
 }
 
 func (p *Parser) attempt(start func() phrase) phrase {
-	p.memo = slices.Grow(p.memo[:0], len(p.tokens))[:len(p.tokens)]
-	clear(p.memo)
+	p.memo = zeros(withRoom(p.memo, len(p.tokens)), len(p.tokens))
 	p.keepResults(p.same)
-	p.results = slices.Grow(p.results, min(len(p.tokens), 1<<18))
+	p.results = withRoom(p.results, min(len(p.tokens)*2/3, 1<<18))
 	p.pending, p.parts, p.depth, p.same, p.reach = p.pending[:0], p.parts[:0], 0, 0, 0
 	r := start()
 	if r.term != nil && p.tokens[r.end].kind != endToken {

@@ -53,6 +53,9 @@ type group struct {
 // Shorter groups are read again, and only so many bytes go into a group's place in the table.
 const smallestGroup, groupSample = 5, 24
 
+// Groups of so many tokens have half of the table to themselves, where the many short ones cannot displace them.
+const longGroup = 256
+
 // pairParentheses notes where each ( is closed.
 func (p *Parser) pairParentheses() {
 	open := p.opened[:0]
@@ -72,7 +75,7 @@ func (p *Parser) pairParentheses() {
 // parenthesised is finish for the production of a sort's parentheses.
 func (p *Parser) parenthesised(production *production, at int32) phrase {
 	last := p.tokens[at].closed
-	if p.groups == nil || p.explaining || last-at+1 < smallestGroup {
+	if p.mode != Meaning || p.explaining || last-at+1 < smallestGroup {
 		return p.finish(production, at, phrase{end: at})
 	}
 	text := p.text[p.tokens[at].start:p.tokens[last].end]
@@ -80,7 +83,11 @@ func (p *Parser) parenthesised(production *production, at int32) phrase {
 	for i, stride := 0, 1+len(text)/groupSample; i < len(text); i += stride {
 		hash = hash*31 + uint64(text[i])
 	}
-	slot := &p.groups[mix(hash, uint64(production.sort.Index))&uint64(len(p.groups)-1)]
+	table := p.groups[:len(p.groups)/2]
+	if last-at >= longGroup {
+		table = p.groups[len(table):]
+	}
+	slot := &table[mix(hash, uint64(production.sort.Index))&uint64(len(table)-1)]
 	if slot.production == production && slot.text == text {
 		r := slot.phrase
 		r.end = last + 1

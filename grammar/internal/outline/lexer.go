@@ -43,6 +43,9 @@ const (
 	MaxFaults = 100_000
 )
 
+// A step has at most a judgment, a rule, two braces and a semicolon.
+const tokensInStep = 5
+
 type scanner struct {
 	*reader
 	text  string

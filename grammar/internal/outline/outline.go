@@ -67,7 +67,7 @@ func Directive(source *derivation.Source, at derivation.Span) (o *Outline, label
 func Read(source *derivation.Source, within derivation.Span) *Outline {
 	r := &reader{source: source}
 	s := scanner{reader: r, text: source.Text[:within.End], at: within.Start}
-	s.list = make([]token, 0, 8+(within.End-within.Start)/24)
+	s.list = make([]token, 0, 8+tokensInStep*min(MaxSteps, strings.Count(s.text[s.at:], "{")))
 	if s.run(); r.Refused {
 		return &r.Outline
 	}

@@ -96,6 +96,10 @@ func Comment(text string, at int) (end int, closed bool) {
 
 // Space returns the end of the white space that starts at an offset.
 func Space(text string, at int) int {
+	const indent = "        "
+	for at+len(indent) <= len(text) && text[at:at+len(indent)] == indent {
+		at += len(indent)
+	}
 	for at < len(text) {
 		c := text[at]
 		if c == ' ' || '\t' <= c && c <= '\r' {
