@@ -4,27 +4,33 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 )
+
+// tuneMemory suits Go's heap to a run with some arguments, unless GOGC or GOMEMLIMIT says how it is to be managed.
+func tuneMemory(args []string) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	askForHugePages(args)
+	debug.SetGCPercent(mostGrowth)
+	watchHeap(mostGrowth)
+}
 
 // Go collects garbage whenever the heap has doubled, which for a small heap is all
 // the time. So a small heap may grow by this many bytes, up to so many per cent.
 const headroom, usualGrowth, mostGrowth = 24 << 20, 100, 400
 
-// spareTheCollector makes collections rare while the heap is small, unless GOGC says how often they are to be.
-func spareTheCollector() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(mostGrowth)
-		watchHeap(mostGrowth)
-	}
+// growthFor returns the per cent by which a heap may grow before it is next collected.
+func growthFor(live uint64) int {
+	return int(min(max(100*headroom/max(1, live), usualGrowth), mostGrowth))
 }
 
 // watchHeap sets the growth again after each collection.
 func watchHeap(growth int) {
 	runtime.AddCleanup(new([32]byte), func(growth int) {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(live)
-		next := min(max(int(100*headroom/max(1, live[0].Value.Uint64())), usualGrowth), mostGrowth)
+		var heap runtime.MemStats
+		runtime.ReadMemStats(&heap)
+		next := growthFor(heap.NextGC * 100 / uint64(100+growth))
 		if next != growth {
 			debug.SetGCPercent(next)
 		}

@@ -117,10 +117,15 @@ func (a *app) verifyAll(paths []string, options verify.Options) []chan outcome {
 	for i := range reports {
 		reports[i] = make(chan outcome, 1)
 	}
-	go parallel.Each(len(paths), func(i int) {
+	check := func(i int) {
 		report := a.verify(paths[i], options)
 		reports[i] <- outcome{report.Summary(), report.Document != nil && report.Document.Markup != grammar.Plain}
-	})
+	}
+	if len(paths) == 1 {
+		check(0)
+	} else {
+		go parallel.Each(len(paths), check)
+	}
 	return reports
 }
 

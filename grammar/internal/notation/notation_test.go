@@ -63,3 +63,28 @@ func TestDeepNestingIsALimit(t *testing.T) {
 		t.Errorf("got %+v", err)
 	}
 }
+
+// The same text, in the same place, must be read anew under another file's definitions.
+func TestAReleasedParserLeavesNoMeaningBehind(t *testing.T) {
+	g := notation.Compile(stlc(t), false)
+	read := func(definition, text string) *derivation.Term {
+		p := g.NewParser(notation.Meaning, 0)
+		defer p.Release()
+		if _, err := p.Define("T", definition); err != nil {
+			t.Fatal(err.Message)
+		}
+		readings, err := p.Readings(text)
+		if err != nil {
+			t.Fatal(err.Message)
+		}
+		return readings[0]
+	}
+	for range 20 {
+		for _, body := range []string{"Nat", "Bool"} {
+			const text = "x : (T → T → T), y : T ⊢ x y y : T"
+			if want := strings.ReplaceAll(text, "T", body); !derivation.Equal(read(body, text), read(body, want)) {
+				t.Fatalf("with T = %s, %s is not read as %s", body, text, want)
+			}
+		}
+	}
+}

@@ -7,16 +7,9 @@
 package rulefile
 
 import (
-	"errors"
-	"regexp"
-	"strings"
-	"sync"
-
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/deriv/deriv/derivation"
-	"github.com/deriv/deriv/grammar/internal/tokens"
 )
 
 type file struct {
@@ -26,24 +19,45 @@ type file struct {
 	Declarations []*declaration `parser:"@@*"`
 }
 
+// A declaration has one field of one of its parts set. Each part is a [production].
 type declaration struct {
-	Premises   *lexer.Token    `parser:"  'premises':Keyword @('ordered' | 'unordered')"`
-	Spelling   *lexer.Token    `parser:"| 'spelling':Keyword @('ascii' | 'unicode')"`
-	Symbol     *symbolDecl     `parser:"| 'symbol':Keyword @@"`
-	Sort       *sortDecl       `parser:"| @@"`
-	Judgment   *formDecl       `parser:"| 'judgment':Keyword @@"`
-	Extend     *extendDecl     `parser:"| 'extend':Keyword @@"`
-	Remove     *removeDecl     `parser:"| 'remove':Keyword @@"`
-	Rename     *renameDecl     `parser:"| 'rename':Keyword @@"`
-	Definition *definitionDecl `parser:"| @@"`
+	basic
+	change
+	computation
+	reading
+	properties
+
+	source *derivation.Source
+}
+
+type basic struct {
+	Premises *lexer.Token `parser:"  'premises':Keyword @('ordered' | 'unordered')"`
+	Spelling *lexer.Token `parser:"| 'spelling':Keyword @('ascii' | 'unicode')"`
+	Symbol   *symbolDecl  `parser:"| 'symbol':Keyword @@"`
+	Sort     *sortDecl    `parser:"| @@"`
+	Judgment *formDecl    `parser:"| 'judgment':Keyword @@"`
+	Rule     *ruleDecl    `parser:"| @@"`
+}
+
+type change struct {
+	Extend *extendDecl `parser:"  'extend':Keyword @@"`
+	Remove *removeDecl `parser:"| 'remove':Keyword @@"`
+	Rename *renameDecl `parser:"| 'rename':Keyword @@"`
+}
+
+type computation struct {
+	Definition *definitionDecl `parser:"  @@"`
 	Strategy   *strategyDecl   `parser:"| 'strategy':Keyword @@"`
 	Frame      *frameDecl      `parser:"| 'frame':Keyword @@"`
 	Reduction  *reductionDecl  `parser:"| 'reduction':Keyword @@"`
-	Reading    *readingDecl    `parser:"| 'reading':Keyword @@"`
-	Properties *propertiesDecl `parser:"| @@"`
-	Rule       *ruleDecl       `parser:"| @@"`
+}
 
-	source *derivation.Source
+type reading struct {
+	Reading *readingDecl `parser:"'reading':Keyword @@"`
+}
+
+type properties struct {
+	Properties *propertiesDecl `parser:"@@"`
 }
 
 // conditions returns all the side conditions of a declaration.
@@ -97,7 +111,10 @@ type collectionDecl struct {
 	Flags      []string     `parser:"| @('braces' | 'spaced' | 'show-empty' | 'distinct') )*"`
 }
 
-type formDecl struct {
+// A formDecl is a formSyntax that the productions share.
+type formDecl formSyntax
+
+type formSyntax struct {
 	Notation  lexer.Token  `parser:"@String"`
 	Fixity    string       `parser:"( @('left' | 'right' | 'prefix' | 'nonassoc')"`
 	Level     *lexer.Token `parser:"  @Number"`
@@ -179,63 +196,4 @@ type ruleDecl struct {
 	Derived    []name      `parser:"| 'derived' 'from' @@ (',' @@)* )*"`
 	Conclusion lexer.Token `parser:"@Conclusion"`
 	Conditions []condition `parser:"@@*"`
-}
-
-var parser = sync.OnceValue(func() *participle.Parser[file] {
-	return participle.MustBuild[file](participle.Lexer(definition), participle.UseLookahead(0))
-})
-
-func parse(source *derivation.Source) (*file, error) {
-	list, fault := lex(source)
-	if fault != nil {
-		return nil, fault
-	}
-	if len(list) == 0 || list[0].Value != "system" {
-		return nil, source.Fault(derivation.Span{}, "syntax", "a rule file begins with the word system and its name")
-	}
-	f, err := parser().ParseFromLexer(tokens.Feed(list, len(source.Text)))
-	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
-		return nil, source.Fault(tokens.Span(unexpected.Unexpected), "syntax", "%s", reword(unexpected))
-	}
-	if located, ok := errors.AsType[participle.Error](err); ok {
-		at := located.Position().Offset
-		return nil, source.Fault(derivation.Span{Start: at, End: at}, "syntax", "%s", located.Message())
-	}
-	for _, d := range f.Declarations {
-		d.source = source
-	}
-	return f, err
-}
-
-// reword turns participle's fragment of grammar into the first thing expected.
-func reword(e *participle.UnexpectedTokenError) string {
-	found := "`" + e.Unexpected.Value + "`"
-	if e.Unexpected.EOF() {
-		found = "the end of the file"
-	}
-	_, expected, ok := strings.Cut(e.Message(), "(expected ")
-	if !ok {
-		return found + " does not belong here"
-	}
-	first := regexp.MustCompile(`"[^"]+"(?: \| "[^"]+")*|<\w+>|\w+`).FindString(expected)
-	phrases := map[string]string{
-		"<string>": "text in double quotes", "<word>": "a name", "Name": "a name", "<number>": "a number",
-		"<conclusion>": "the rule's conclusion", "FormDecl": "a notation in double quotes", "BindsDecl": "the metavariable that is bound",
-		"CollectionDecl": `a notation in double quotes, or a collection such as map of "x : A"`, "SymbolDecl": "a symbol in double quotes",
-		"ExtendDecl": "a metavariable of the sort", "RemoveDecl": "`rule` or a notation in double quotes", "RenameDecl": "`rule`",
-		"ReadingDecl": "`in nk`", "RuleMeaning": "a rule's name", "StrategyDecl": "a name", "ReductionDecl": "a name", "FrameDecl": "the metavariable that is the hole", "Equation": "a line such as (λx. M) N ⇝ M[N/x]",
-	}
-	if phrases[first] == "" {
-		phrases[first] = strings.NewReplacer(`"`, "`", " | ", " or ").Replace(first)
-	}
-	return "expected " + phrases[first] + ", but found " + found
-}
-
-// unquote returns the text of a string token. Strings have no escapes, so that LaTeX can be written as it is.
-func unquote(t lexer.Token) lexer.Token {
-	if t.Type == stringToken {
-		t.Value = t.Value[1 : len(t.Value)-1]
-		t.Pos.Offset++
-	}
-	return t
 }

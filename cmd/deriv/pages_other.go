@@ -1,0 +1,6 @@
+//go:build !linux
+
+package main
+
+// Only Linux needs to be asked.
+func askForHugePages([]string) {}
