@@ -60,14 +60,9 @@ func (e marker) judge(c *answer) *Mark {
 	if c.Proof.Root.Judgment != nil && !e.concludes(c) {
 		m.Status, diagnostics = WrongGoal, append(diagnostics, c.report.Contrast(c.Proof, e.goals[0]))
 	}
-	used, seen := []*answer{c}, map[*answer]bool{c: true}
-	for i := 0; i < len(used); i++ {
-		diagnostics = append(diagnostics, used[i].diagnostics...)
-		for s := range used[i].Proof.Root.All() {
-			e.work.Spend(stepCost)
-			if lemma := c.others[c.report.Cited(s)]; lemma != nil && !seen[lemma] {
-				used, seen[lemma] = append(used, lemma), true
-			}
+	for _, used := range e.withLemmas(c) {
+		diagnostics = append(diagnostics, used.diagnostics...)
+		for s := range used.Proof.Root.All() {
 			if !e.forbids(c.report, s) {
 				continue
 			}
@@ -93,6 +88,20 @@ func (e marker) judge(c *answer) *Mark {
 		m.Score = math.Floor(100*e.Points*min(0.99, e.share(c))) / 100
 	}
 	return m
+}
+
+// withLemmas returns an answer and each lemma that it rests on, once.
+func (e marker) withLemmas(c *answer) []*answer {
+	used, seen := []*answer{c}, map[*answer]bool{c: true}
+	for i := 0; i < len(used); i++ {
+		for s := range used[i].Proof.Root.All() {
+			e.work.Spend(stepCost)
+			if lemma := c.others[c.report.Cited(s)]; lemma != nil && !seen[lemma] {
+				used, seen[lemma] = append(used, lemma), true
+			}
+		}
+	}
+	return used
 }
 
 // forbids reports whether a step uses a forbidden rule. One whose drawing leaves

@@ -12,14 +12,13 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/deriv/deriv/checker/internal/rulepath"
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/grammar"
 )
 
 //go:embed rules/*.rules
 var bundled embed.FS
-
-const suffix = ".rules"
 
 // ErrUnknown is the error, wrapped, for a name that no bundled system has.
 var ErrUnknown = errors.New("unknown system")
@@ -28,10 +27,10 @@ var ErrUnknown = errors.New("unknown system")
 func Names() []string { return slices.Clone(listed()) }
 
 var listed = sync.OnceValue(func() []string {
-	paths, _ := fs.Glob(bundled, "rules/*"+suffix) // the pattern is well formed
+	paths, _ := fs.Glob(bundled, "rules/*"+rulepath.Ending) // the pattern is well formed
 	var names []string
 	for _, p := range paths {
-		names = append(names, strings.TrimSuffix(path.Base(p), suffix))
+		names = append(names, strings.TrimSuffix(path.Base(p), rulepath.Ending))
 	}
 	slices.Sort(names)
 	capital := slices.IndexFunc(names, func(name string) bool { return name[0] >= 'a' })
@@ -62,7 +61,7 @@ func source(name string) (*derivation.Source, error) {
 func fileOf(name string) (string, error) {
 	names := listed()
 	if i := slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) }); i >= 0 {
-		return names[i] + suffix, nil
+		return names[i] + rulepath.Ending, nil
 	}
 	hint := "`deriv systems` lists them, and the path of a rule file goes in double quotes"
 	if nearest := derivation.Nearest(name, names); nearest != "" {
@@ -129,7 +128,7 @@ type Loader struct{ files cache }
 // Load returns the system that a command line names: the path of a rule file
 // if it ends in .rules or holds a separator, or else a bundled system.
 func (l *Loader) Load(nameOrPath string) (*derivation.System, error) {
-	if strings.HasSuffix(nameOrPath, suffix) || strings.ContainsAny(nameOrPath, "/"+string(filepath.Separator)) {
+	if rulepath.Is(nameOrPath) {
 		return l.file(nameOrPath)
 	}
 	return Bundled(nameOrPath)
@@ -137,21 +136,10 @@ func (l *Loader) Load(nameOrPath string) (*derivation.System, error) {
 
 // Resolve returns the system that a system line names in the file at a path.
 func (l *Loader) Resolve(name, from string) (*derivation.System, error) {
-	if p, ok := quotedPath(name, from); ok {
+	if p, ok := rulepath.Quoted(name, from); ok {
 		return l.file(p)
 	}
 	return Bundled(name)
-}
-
-func quotedPath(name, from string) (string, bool) {
-	if !strings.HasPrefix(name, `"`) {
-		return "", false
-	}
-	p := filepath.FromSlash(strings.Trim(name, `"`))
-	if filepath.IsAbs(p) {
-		return p, true
-	}
-	return filepath.Join(filepath.Dir(from), p), true
 }
 
 func (l *Loader) file(p string) (*derivation.System, error) {
@@ -165,7 +153,7 @@ func (l *Loader) file(p string) (*derivation.System, error) {
 			return nil, err
 		}
 		return grammar.ReadRules(text, func(name string, from *derivation.Source) (*derivation.Source, error) {
-			if parent, ok := quotedPath(name, from.Path); ok {
+			if parent, ok := rulepath.Quoted(name, from.Path); ok {
 				return grammar.ReadFile(parent, "")
 			}
 			return source(name)

@@ -254,57 +254,74 @@ func (p *phrase) ownLength() int {
 	return length
 }
 
+// A contest weighs the phrases that might be named next.
+type contest struct {
+	census
+	// legend is how many characters a line of the legend may have.
+	legend   int
+	subjects bool
+	// within has the best choice among the parts of each phrase, at any depth.
+	within []*phrase
+}
+
+func (c contest) saving(p *phrase) float64 {
+	if p == nil || c.named[p.id] || p.elsewhere != nil && !c.subjects {
+		return 0
+	}
+	return p.worth(c.length[p.id]) * float64(c.uses[p.id]*(c.length[p.id]-nameLength))
+}
+
+func (c contest) better(p, q *phrase) *phrase {
+	if c.saving(q) > c.saving(p) {
+		return q
+	}
+	return p
+}
+
+// choice returns the best of a phrase and its parts. One that is too long for the legend is passed over.
+func (c contest) choice(p *phrase) *phrase {
+	if c.length[p.id] > c.legend {
+		return c.within[p.id]
+	}
+	return c.better(c.within[p.id], p)
+}
+
+// inColumn returns the best choices in the longest judgment, which sets a column's
+// width, and in the longest context, which sets the place of its turnstiles.
+func (c contest) inColumn(column []*phrase) (inJudgment, inContext *phrase) {
+	judgment, context := 0, 0
+	for _, p := range column {
+		if p == nil || c.within[p.id] == nil {
+			continue
+		}
+		if c.length[p.id] > judgment {
+			inJudgment, judgment = c.within[p.id], c.length[p.id]
+		}
+		if first := p.parts[0]; first.term.Kind == derivation.Collection && c.saving(first) > 0 && c.length[first.id] > context {
+			inContext, context = c.choice(first), c.length[first.id]
+		}
+	}
+	return inJudgment, inContext
+}
+
 // next returns the phrase to name after some others, or nil. A line of the legend may have so many characters.
 func (g *glossary) next(chosen []*phrase, legend int, subjects bool) *phrase {
-	c := g.census(chosen)
-	saving := func(p *phrase) float64 {
-		if p == nil || c.named[p.id] || p.elsewhere != nil && !subjects {
-			return 0
-		}
-		return p.worth(c.length[p.id]) * float64(c.uses[p.id]*(c.length[p.id]-nameLength))
-	}
-	better := func(p, q *phrase) *phrase {
-		if saving(q) > saving(p) {
-			return q
-		}
-		return p
-	}
-	// within has the best choice among the parts of each phrase, at any depth. One that is too long for the legend is passed over.
-	within := make([]*phrase, len(g.phrases))
-	choice := func(p *phrase) *phrase {
-		if c.length[p.id] > legend {
-			return within[p.id]
-		}
-		return better(within[p.id], p)
-	}
+	c := contest{g.census(chosen), legend, subjects, make([]*phrase, len(g.phrases))}
 	for _, p := range g.phrases {
 		for _, part := range p.parts {
 			if !c.named[part.id] {
-				within[p.id] = better(within[p.id], choice(part))
+				c.within[p.id] = c.better(c.within[p.id], c.choice(part))
 			}
 		}
-		if c.named[p.id] && c.uses[p.id] > 0 && c.length[p.id] > legend && within[p.id] != nil {
-			return within[p.id]
+		if c.named[p.id] && c.uses[p.id] > 0 && c.length[p.id] > legend && c.within[p.id] != nil {
+			return c.within[p.id]
 		}
 	}
 	var best *phrase
-	// The longest judgment sets a column's width, and the longest context the place of its turnstiles.
 	for _, column := range g.cells {
 		g.work.Spend(4 * len(column))
-		var inJudgment, inContext *phrase
-		judgment, context := 0, 0
-		for _, p := range column {
-			if p == nil || within[p.id] == nil {
-				continue
-			}
-			if c.length[p.id] > judgment {
-				inJudgment, judgment = within[p.id], c.length[p.id]
-			}
-			if first := p.parts[0]; first.term.Kind == derivation.Collection && saving(first) > 0 && c.length[first.id] > context {
-				inContext, context = choice(first), c.length[first.id]
-			}
-		}
-		best = better(better(best, inJudgment), inContext)
+		inJudgment, inContext := c.inColumn(column)
+		best = c.better(c.better(best, inJudgment), inContext)
 	}
 	return best
 }

@@ -16,7 +16,7 @@ func (b *brief) blemishes(root *derivation.Step) float64 {
 	if b.isLogic() {
 		total += 3 * float64(root.Judgment.Size()) / float64(steps)
 		// One atom all over a formula makes it hard to read.
-		for _, times := range b.occurrences(root.Judgment) {
+		for _, times := range b.occurrences(b.given(root.Judgment)) {
 			total += float64(max(0, times-3))
 		}
 	}

@@ -58,8 +58,11 @@ func (b *brief) candidate(grown *derivation.Step) (Exercise, bool) {
 		return Exercise{}, false
 	}
 	// A student may take the shortest way, so it is the one that must be long enough, and have the rules.
-	solution := grown
-	for _, decide := range []decider{nil, b.decide} {
+	solution, deciders := grown, []decider{nil}
+	if b.decide != nil {
+		deciders = append(deciders, b.decide)
+	}
+	for _, decide := range deciders {
 		if other := b.solve(b.shortCut(grown.Judgment), decide); other != nil && other.Count() < solution.Count() {
 			solution = other
 		}
@@ -93,15 +96,13 @@ var shortCutBudget = search.Budget{Following: 120_000, Coercing: 20_000, Deepeni
 
 // solve returns a derivation if one is quickly found, and else nil.
 func (b *brief) solve(goal *derivation.Term, decide decider) *derivation.Step {
-	root := &derivation.Step{Judgment: goal}
-	solutions, err := search.Solve(search.Problem{
-		System: b.system, Root: root, Budget: shortCutBudget, Decide: decide,
-		Readings: func(*derivation.Step) []*derivation.Term { return []*derivation.Term{goal} },
-	})
+	problem := search.Open(b.system, shortCutBudget, goal)
+	problem.Decide = decide
+	solutions, err := search.Solve(problem)
 	if err != nil {
 		return nil
 	}
-	return solutions[root].Step
+	return solutions[problem.Root].Step
 }
 
 func (b *brief) usesAll(root *derivation.Step) bool {

@@ -13,7 +13,8 @@ import (
 
 // hasIdleName reports whether what is given has a variable that is bound and never used, or that occurs only once.
 func (b *brief) hasIdleName(judgment *derivation.Term) bool {
-	return slices.Contains(b.occurrences(judgment), 1) || slices.ContainsFunc(b.given(judgment), bindsInVain)
+	given := b.given(judgment)
+	return slices.Contains(b.occurrences(given), 1) || slices.ContainsFunc(given, bindsInVain)
 }
 
 // given returns the parts of a judgment as they are printed, but for the results of an evaluation.
@@ -27,13 +28,13 @@ func (b *brief) given(judgment *derivation.Term) (parts []*derivation.Term) {
 }
 
 // occurrences returns how many times each variable occurs in what is given, in no order.
-func (b *brief) occurrences(judgment *derivation.Term) []int {
+func (b *brief) occurrences(given []*derivation.Term) []int {
 	type name struct {
 		sort *derivation.Sort
 		text string
 	}
 	times := map[name]int{}
-	for _, part := range b.given(judgment) {
+	for _, part := range given {
 		part.Walk(func(t *derivation.Term) bool {
 			if t.Kind == derivation.Variable && !isLabel(b.system, t.Sort) {
 				times[name{t.Sort, t.Name}]++

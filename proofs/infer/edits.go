@@ -38,15 +38,7 @@ func (f *filler) replace(at derivation.Span, text string) {
 // needed. If a definition or an abbreviation hides one, it writes the judgment anew.
 func (f *filler) fillHoles(s *derivation.Step, found search.Solution) {
 	text := f.doc.Source.Text[s.Span.Start:s.Span.End]
-	var edits []edit
-	for at, r := range text {
-		inComment := func(c derivation.Comment) bool {
-			return c.Span.Start <= s.Span.Start+at && s.Span.Start+at < c.Span.End
-		}
-		if r == '?' && !slices.ContainsFunc(f.doc.Comments, inComment) {
-			edits = append(edits, edit{at: derivation.Span{Start: at, End: at + 1}})
-		}
-	}
+	edits := f.holes(s)
 	right := func() bool {
 		t, err := f.doc.Parse(f.proof, applyEdits(text, edits))
 		// A ? that is left may be read as of another sort.
@@ -54,12 +46,7 @@ func (f *filler) fillHoles(s *derivation.Step, found search.Solution) {
 	}
 	if len(edits) == len(found.Holes) {
 		for i, value := range found.Holes {
-			switch edits[i].text = f.style.Term(value); {
-			case edits[i].text == "":
-				edits[i].text = "{}"
-			case value.Kind == derivation.Node && value.Form.Level < derivation.AtomLevel:
-				edits[i].text = "(" + edits[i].text + ")"
-			}
+			edits[i].text = f.bracketed(value)
 		}
 		for i, value := range found.Holes {
 			cautious := edits[i].text
@@ -78,6 +65,31 @@ func (f *filler) fillHoles(s *derivation.Step, found search.Solution) {
 	}
 	for _, e := range edits {
 		f.replace(derivation.Span{Start: s.Span.Start + e.at.Start, End: s.Span.Start + e.at.End}, e.text)
+	}
+}
+
+// holes returns an empty edit for each ? of a judgment that is not in a comment. Places count from the judgment's start.
+func (f *filler) holes(s *derivation.Step) (edits []edit) {
+	for at, r := range f.doc.Source.Text[s.Span.Start:s.Span.End] {
+		inComment := func(c derivation.Comment) bool {
+			return c.Span.Start <= s.Span.Start+at && s.Span.Start+at < c.Span.End
+		}
+		if r == '?' && !slices.ContainsFunc(f.doc.Comments, inComment) {
+			edits = append(edits, edit{at: derivation.Span{Start: at, End: at + 1}})
+		}
+	}
+	return edits
+}
+
+// bracketed writes a value so that it is read as one thing wherever it stands.
+func (f *filler) bracketed(value *derivation.Term) string {
+	switch text := f.style.Term(value); {
+	case text == "":
+		return "{}"
+	case value.Kind == derivation.Node && value.Form.Level < derivation.AtomLevel:
+		return "(" + text + ")"
+	default:
+		return text
 	}
 }
 

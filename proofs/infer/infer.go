@@ -56,13 +56,11 @@ func (o Options) Judgment(system *derivation.System, readings ...*derivation.Ter
 	if readings[0].Flawed() {
 		return nil, errors.New("the judgment means nothing: it gives one name two entries, or binds one twice")
 	}
-	root := &derivation.Step{Judgment: readings[0]}
-	solutions, err := solve(search.Problem{
-		System: system, Root: root, Budget: search.Usual(o.Effort), Decide: classical.Decider(system, o.Effort),
-		Readings: func(*derivation.Step) []*derivation.Term { return readings },
-	})
+	problem := search.Open(system, search.Usual(o.Effort), readings...)
+	problem.Decide = classical.Decider(system, o.Effort)
+	solutions, err := solve(problem)
 	if err != nil {
 		return nil, err
 	}
-	return &derivation.Proof{System: system, Root: solutions[root].Step}, nil
+	return &derivation.Proof{System: system, Root: solutions[problem.Root].Step}, nil
 }

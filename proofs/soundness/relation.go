@@ -116,7 +116,7 @@ func (r *relation) next(system *derivation.System, from state, first bool) (move
 	if r.determinism {
 		wanted = mostMoves
 	}
-	found, err := search.All(problem(system, derivation.New(r.form, args...)), wanted)
+	found, err := search.All(search.Open(system, budget, derivation.New(r.form, args...)), wanted)
 	for _, root := range found {
 		// The step is named for the rule that does its work, at the top of its tree.
 		var rule string
@@ -133,16 +133,9 @@ func (r *relation) next(system *derivation.System, from state, first bool) (move
 // budget is what the search may spend on one question.
 var budget = search.Budget{Following: 1_200_000, Coercing: 200_000, Deepening: 300_000}
 
-func problem(system *derivation.System, goal *derivation.Term) search.Problem {
-	return search.Problem{
-		System: system, Root: &derivation.Step{Judgment: goal}, Budget: budget,
-		Readings: func(*derivation.Step) []*derivation.Term { return []*derivation.Term{goal} },
-	}
-}
-
 // derive returns a derivation of a goal. Its error wraps [search.ErrNotDerivable] if there is known to be none.
 func derive(system *derivation.System, goal *derivation.Term) (*derivation.Step, error) {
-	p := problem(system, goal)
+	p := search.Open(system, budget, goal)
 	solutions, err := search.Solve(p)
 	return solutions[p.Root].Step, err
 }

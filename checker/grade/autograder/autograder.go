@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/deriv/deriv/checker/internal/rulepath"
 )
 
 // Options says how the autograder marks. Each field but Binary is the flag of deriv grade with its name.
@@ -112,7 +114,7 @@ func (s *sheet) compare(b *bundle) error {
 
 // moved returns the options with each path of a file changed.
 func (o Options) moved(change func(path string) string) Options {
-	if isRuleFile(o.System) {
+	if rulepath.Is(o.System) {
 		o.System = change(o.System)
 	}
 	if o.Root != "" {

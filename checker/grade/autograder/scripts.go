@@ -5,6 +5,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/deriv/deriv/checker/internal/rulepath"
 )
 
 // Gradescope runs this once, when it builds its image. A binary that cannot mark
@@ -64,7 +66,7 @@ func (b *bundle) command() string {
 	if o.Encoding != "" {
 		words = append(words, "--encoding", quoted(o.Encoding))
 	}
-	if isRuleFile(o.System) {
+	if rulepath.Is(o.System) {
 		words = append(words, "--system", inSource(o.System))
 	} else if o.System != "" {
 		words = append(words, "--system", quoted(o.System))

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/deriv/deriv/checker/grade"
+	"github.com/deriv/deriv/checker/internal/rulepath"
 	"github.com/deriv/deriv/checker/systems"
 	"github.com/deriv/deriv/checker/verify"
 	"github.com/deriv/deriv/derivation"
@@ -58,7 +59,7 @@ func load(path string, options Options) (*sheet, error) {
 			s.statements = append(s.statements, fmt.Sprintf("%s %s %s %q: %s", d.System, d.Name, e.Points, e.Without, d.Conclusion))
 		}
 	}
-	if isRuleFile(options.System) {
+	if rulepath.Is(options.System) {
 		err = s.noteRules(options.System)
 	} else if options.System == "" {
 		err = s.noteSystemLines(report.Document)
@@ -121,7 +122,7 @@ func (s *sheet) given(path, encoding string) (*derivation.Source, error) {
 
 func (s *sheet) noteSystemLines(doc *grammar.Document) error {
 	for _, e := range doc.Entries {
-		path, quoted := linked(e.System, s.path)
+		path, quoted := rulepath.Quoted(e.System, s.path)
 		if !quoted {
 			continue
 		}
@@ -145,7 +146,7 @@ func (s *sheet) noteRules(path string) error {
 		return err
 	}
 	_, err = grammar.ReadRules(source, func(name string, from *derivation.Source) (*derivation.Source, error) {
-		if parent, quoted := linked(name, from.Path); quoted {
+		if parent, quoted := rulepath.Quoted(name, from.Path); quoted {
 			source, err := s.given(parent, "")
 			s.noteLink(from.Path, name, link{to: s.absolute[parent], from: s.absolute[from.Path]})
 			return source, err
@@ -163,18 +164,4 @@ func (s *sheet) noteLink(path, name string, l link) {
 	if f := s.files[s.absolute[path]]; f != nil && strings.Contains(f.text, name) {
 		f.links[name] = l
 	}
-}
-
-// isRuleFile tells a path from a bundled system's name, as [systems.Loader.Load] does.
-func isRuleFile(system string) bool {
-	return strings.HasSuffix(system, ".rules") || strings.Contains(filepath.ToSlash(system), "/")
-}
-
-// linked returns the path that a name in double quotes means in a file, as [systems.Loader.Resolve] does.
-func linked(name, from string) (path string, quoted bool) {
-	path = filepath.FromSlash(strings.Trim(name, `"`))
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(from), path)
-	}
-	return path, strings.HasPrefix(name, `"`)
 }

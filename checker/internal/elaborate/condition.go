@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/deriv/deriv/checker/internal/explain"
 	"github.com/deriv/deriv/derivation"
 )
 
@@ -125,24 +126,8 @@ func (c claim) one(text string) truth {
 
 // unbracketed takes off parentheses around all of a text.
 func unbracketed(text string) string {
-	text = strings.TrimSpace(text)
-	if !strings.HasPrefix(text, "(") {
-		return text
-	}
-	depth := 0
-	for i, r := range text {
-		switch r {
-		case '(':
-			depth++
-		case ')':
-			depth--
-		}
-		if depth == 0 && i == len(text)-1 {
-			return strings.TrimSpace(text[1:i])
-		}
-		if depth == 0 {
-			break
-		}
+	if text = strings.TrimSpace(text); explain.Encloses(text) {
+		return strings.TrimSpace(text[1 : len(text)-1])
 	}
 	return text
 }

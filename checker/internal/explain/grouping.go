@@ -163,7 +163,7 @@ func (s *scene) parenthesised(t *derivation.Term) bool {
 	for _, spans := range s.spans {
 		if at, found := spans[t]; found {
 			text := s.source.Text
-			if encloses(text[at.Start:at.End]) {
+			if Encloses(text[at.Start:at.End]) {
 				return true
 			}
 			return strings.HasSuffix(strings.TrimRight(text[:at.Start], " "), "(") && strings.HasPrefix(strings.TrimLeft(text[at.End:], " "), ")")
@@ -172,8 +172,8 @@ func (s *scene) parenthesised(t *derivation.Term) bool {
 	return false
 }
 
-// encloses reports whether a text begins with a parenthesis that only its last character closes.
-func encloses(text string) bool {
+// Encloses reports whether a text begins with a parenthesis that only its last character closes.
+func Encloses(text string) bool {
 	depth := 0
 	for i, r := range text {
 		switch r {

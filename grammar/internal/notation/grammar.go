@@ -12,6 +12,7 @@
 package notation
 
 import (
+	"iter"
 	"slices"
 	"sync"
 
@@ -207,43 +208,52 @@ func (g *Grammar) goal(key goalKey) *goal {
 func (g *Grammar) findFirsts(parenthesis terminal) {
 	g.first = make([][]bool, len(g.system.Sorts))
 	for i := range g.first {
-		first := make([]bool, g.kinds)
-		g.first[i] = first
-		first[nameToken], first[unknownToken] = true, true
-		add := func(t terminal) {
-			for _, k := range t.kinds {
+		g.first[i] = make([]bool, g.kinds)
+		g.first[i][nameToken], g.first[i][unknownToken] = true, true
+	}
+	for _, corner := range g.system.Sorts {
+		kinds := g.openers(corner, parenthesis)
+		for i, first := range g.first {
+			if g.corners[i]&(1<<corner.Index) == 0 {
+				continue
+			}
+			for _, k := range kinds {
 				first[k] = true
 			}
 		}
-		for j, corner := range g.system.Sorts {
-			if g.corners[i]&(1<<j) == 0 {
-				continue
-			}
-			switch corner.Kind {
-			case derivation.Trees:
-				add(parenthesis)
-			case derivation.Names:
-				first[sigilToken] = first[sigilToken] || corner.Sigil != ""
-			case derivation.Integers:
-				first[integerToken] = true
-				add(g.punctuation.minus)
-			case derivation.Collections:
-				add(g.punctuation.open)
-				add(g.punctuation.empty)
-				if update := g.collections[j].update; update != nil {
-					add(update.items[1].terminal)
-				}
-				for _, guard := range g.collections[j].guards {
-					add(guard)
-				}
-			}
-			for _, p := range g.productions[j] {
-				if at := slices.IndexFunc(p.items, func(it item) bool { return it.goal == nil || !Nullable(it.goal.sort) }); at >= 0 {
-					add(p.items[at].terminal)
-				}
-			}
+	}
+}
+
+// openers returns the kinds of token that can start a phrase of a sort, other than by starting an operand.
+func (g *Grammar) openers(sort *derivation.Sort, parenthesis terminal) []kind {
+	var kinds []kind
+	add := func(t terminal) { kinds = append(kinds, t.kinds...) }
+	switch sort.Kind {
+	case derivation.Trees:
+		add(parenthesis)
+	case derivation.Names:
+		if sort.Sigil != "" {
+			kinds = append(kinds, sigilToken)
+		}
+	case derivation.Integers:
+		kinds = append(kinds, integerToken)
+		add(g.punctuation.minus)
+	case derivation.Collections:
+		add(g.punctuation.open)
+		add(g.punctuation.empty)
+		if update := g.collections[sort.Index].update; update != nil {
+			add(update.items[1].terminal)
+		}
+		for _, guard := range g.collections[sort.Index].guards {
+			add(guard)
 		}
 	}
+	for _, p := range g.productions[sort.Index] {
+		if at := slices.IndexFunc(p.items, func(it item) bool { return it.goal == nil || !Nullable(it.goal.sort) }); at >= 0 {
+			add(p.items[at].terminal)
+		}
+	}
+	return kinds
 }
 
 // list enters p in a table under each kind of token that can start items.
@@ -271,34 +281,49 @@ func (g *Grammar) list(table [][]*production, p *production, items []item) {
 	}
 }
 
+// fill lists what can make a phrase for a goal, or for the left operand of such a phrase, at any depth.
 func (g *Grammar) fill(target *goal) {
 	tables := make([][]*production, 2*g.kinds)
 	target.starts, target.grows = tables[:g.kinds], tables[g.kinds:]
 	for queue, i := []goalKey{target.goalKey}, 0; i < len(queue); i++ {
-		key := queue[i]
-		if !slices.Contains(target.sorts, key.sort) {
-			target.sorts = append(target.sorts, key.sort)
-			if p := g.parentheses[key.sort.Index]; key.sort.Kind == derivation.Trees && key.sort != g.system.Judgments && len(key.sort.Metas) > 0 {
+		g.addSort(target, queue[i].sort)
+		for p := range g.producing(queue[i]) {
+			if p.left == nil {
 				g.list(target.starts, p, p.items)
-			}
-		}
-		for _, member := range g.system.Sorts {
-			if !key.sort.Has(member) {
 				continue
 			}
-			if (member.Kind == derivation.Names || member.Kind == derivation.Integers) && !slices.Contains(target.leaves, member) {
-				target.leaves = append(target.leaves, member)
+			g.list(target.grows, p, p.items[1:])
+			if next := (goalKey{sort: p.left.Sort, level: p.left.Level}); !slices.Contains(queue, next) {
+				queue = append(queue, next)
 			}
+		}
+	}
+}
+
+// addSort gives a goal the parentheses, names and integers of a sort.
+func (g *Grammar) addSort(target *goal, sort *derivation.Sort) {
+	if slices.Contains(target.sorts, sort) {
+		return
+	}
+	target.sorts = append(target.sorts, sort)
+	if p := g.parentheses[sort.Index]; sort.Kind == derivation.Trees && sort != g.system.Judgments && len(sort.Metas) > 0 {
+		g.list(target.starts, p, p.items)
+	}
+	for _, member := range g.system.Sorts {
+		if sort.Has(member) && (member.Kind == derivation.Names || member.Kind == derivation.Integers) && !slices.Contains(target.leaves, member) {
+			target.leaves = append(target.leaves, member)
+		}
+	}
+}
+
+// producing yields the productions whose sort and precedence suit a goal.
+func (g *Grammar) producing(key goalKey) iter.Seq[*production] {
+	return func(yield func(*production) bool) {
+		for _, member := range g.system.Sorts {
 			for _, p := range g.productions[member.Index] {
-				switch {
-				case p.level < key.level && (!key.prefixes || !p.form.Prefix):
-				case p.left == nil:
-					g.list(target.starts, p, p.items)
-				default:
-					g.list(target.grows, p, p.items[1:])
-					if next := (goalKey{sort: p.left.Sort, level: p.left.Level}); !slices.Contains(queue, next) {
-						queue = append(queue, next)
-					}
+				suits := key.sort.Has(member) && (p.level >= key.level || key.prefixes && p.form.Prefix)
+				if suits && !yield(p) {
+					return
 				}
 			}
 		}

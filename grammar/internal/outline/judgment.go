@@ -19,50 +19,47 @@ var stops = [256]bool{'b': true, '?': true, '{': true, '}': true, '/': true, '('
 func (s *scanner) judgment() (end int) {
 	text, start, comments := s.text, s.at, len(s.Comments)
 	var braces []int
-scan:
-	for ; s.at < len(text); s.at++ {
-		at := s.at
-		for at < len(text) && !stops[text[at]] {
-			at++
-		}
-		if s.at = at; at == len(text) {
-			break
-		}
+	for s.at = nextStop(text, s.at); s.at < len(text); s.at = nextStop(text, s.at) {
+		at, ends := s.at, false
 		switch text[at] {
 		case 'b':
-			if at+1 < len(text) && text[at+1] == 'y' && isWord(text, at, "by") {
-				break scan
-			}
+			ends = isWord(text, at, "by")
 		case '?':
-			if len(braces) == 0 && s.bareOpen(text[start:s.trim(start, at, comments)]) {
-				break scan
-			}
+			ends = len(braces) == 0 && s.bareOpen(text[start:s.trim(start, at, comments)])
 		case '{':
 			if len(braces) < derivation.MaxDepth {
 				braces = append(braces, at)
 			}
-			if s.opensSteps(braces) {
-				break scan
-			}
+			ends = s.opensSteps(braces)
 		case '}':
-			if len(braces) == 0 {
-				break scan
+			if ends = len(braces) == 0; ends {
+				break
 			}
 			left := braces[len(braces)-1]
 			if braces = braces[:len(braces)-1]; left == at-1 && left > start && s.endsStep(at+1) {
 				return s.trim(start, s.rewind(left), comments)
 			}
 		case '\n', '\r':
-			if _, length := directiveAt(text[at+1:]); length > 0 {
-				break scan
-			}
+			_, length := directiveAt(text[at+1:])
+			ends = length > 0
 		default:
 			if s.comment() {
-				s.at--
+				continue
 			}
 		}
+		if ends {
+			break
+		}
+		s.at++
 	}
 	return s.trim(start, s.endWithin(braces, start), comments)
+}
+
+func nextStop(text string, at int) int {
+	for at < len(text) && !stops[text[at]] {
+		at++
+	}
+	return at
 }
 
 // endWithin returns where a judgment ends, given its braces that are still open.

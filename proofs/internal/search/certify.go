@@ -34,15 +34,8 @@ func (s *solver) certify(root *goal) map[*derivation.Step]Solution {
 			for _, p := range g.premises {
 				result.Premises = append(result.Premises, step(p))
 			}
-			if flaw := derivation.FindFlaw(result.Judgment); sound && flaw != nil && flaw.Kind == derivation.RepeatedKey && !flaw.In.Sort.Discipline.Idempotent() {
-				s.at = g
-				sound = s.refuse("for `%s`, the %s would have %s twice", s.subject(), words(flaw.In.Sort.Name), flaw.In.Sort.KeyOf(flaw.First))
-			}
-			if s.spend(100); sound && !kernel.Check(s.system.Rule(g.rule), result.Judgment, result.Given()) {
-				build.Afford(kernel)
-				sound, s.guessed = false, true
-				s.refuse("%s does not give %s", words(g.rule), g.judgment)
-			}
+			s.spend(100)
+			sound = sound && s.passes(kernel, g, result)
 		}
 		if g.written != nil {
 			solution := Solution{Step: result}
@@ -57,4 +50,18 @@ func (s *solver) certify(root *goal) map[*derivation.Step]Solution {
 		return nil
 	}
 	return solutions
+}
+
+// passes reports whether the kernel passes the step that was built for a goal, and notes why if it does not.
+func (s *solver) passes(kernel *checker.Kernel, g *goal, step *derivation.Step) bool {
+	if flaw := derivation.FindFlaw(step.Judgment); flaw != nil && flaw.Kind == derivation.RepeatedKey && !flaw.In.Sort.Discipline.Idempotent() {
+		s.at = g
+		return s.refuse("for `%s`, the %s would have %s twice", s.subject(), words(flaw.In.Sort.Name), flaw.In.Sort.KeyOf(flaw.First))
+	}
+	if kernel.Check(s.system.Rule(g.rule), step.Judgment, step.Given()) {
+		return true
+	}
+	build.Afford(kernel)
+	s.guessed = true
+	return s.refuse("%s does not give %s", words(g.rule), g.judgment)
 }

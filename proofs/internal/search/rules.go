@@ -42,30 +42,38 @@ func (s *solver) candidates(g *goal) (found []candidate) {
 	j := s.head(g.judgment)
 	places := subjects(j)
 	for _, rule := range s.system.Rules {
-		named := func(name string) bool { return s.system.Rule(name) == rule }
-		if g.plan != nil && g.plan.Rule != "" {
-			if !named(g.plan.Rule) {
-				continue
-			}
-		} else if g.plan == nil && len(rule.DerivedFrom) > 0 || slices.ContainsFunc(s.Without, named) {
+		if !s.mayUse(g, rule) {
 			continue
 		}
 		for _, c := range rule.Cases {
 			if g.plan != nil && !c.Takes(len(g.plan.Premises)) || !s.resembles(c.Conclusion, j, places) {
 				continue
 			}
-			if g.plan == nil && s.round == following && structural(c) {
-				s.passedWeakening, s.passedOther = s.passedWeakening || weakening(c), s.passedOther || !weakening(c)
-				continue
+			if g.plan != nil || !s.putsOff(g, c) {
+				found = append(found, s.withoutDots(g, rule, c)...)
 			}
-			if g.plan == nil && s.round == coercing && structural(c) && !s.coerces(g, c) {
-				continue
-			}
-			found = append(found, s.withoutDots(g, rule, c)...)
 		}
 	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return s.rank(a.clause) - s.rank(b.clause) })
 	return found
+}
+
+// mayUse reports whether a rule is the one that is written for a goal or, if none is, one that the search may add.
+func (s *solver) mayUse(g *goal, rule *derivation.Rule) bool {
+	named := func(name string) bool { return s.system.Rule(name) == rule }
+	if g.plan != nil && g.plan.Rule != "" {
+		return named(g.plan.Rule)
+	}
+	return (g.plan != nil || len(rule.DerivedFrom) == 0) && !slices.ContainsFunc(s.Without, named)
+}
+
+// putsOff reports whether a structural case is left to a later round, and notes what kind was.
+func (s *solver) putsOff(g *goal, c *derivation.Clause) bool {
+	if s.round == following && structural(c) {
+		s.passedWeakening, s.passedOther = s.passedWeakening || weakening(c), s.passedOther || !weakening(c)
+		return true
+	}
+	return s.round == coercing && structural(c) && !s.coerces(g, c)
 }
 
 // rank orders the cases that fit a goal. Those that generalise or instantiate give the most general types.

@@ -50,18 +50,7 @@ func (s *solver) generalise(scheme, t, context term) bool {
 	if list.Kind == derivation.Collections {
 		names = list.KeySort()
 	}
-	fixed := map[int32]bool{}
-	for _, x := range s.unknownsOf(context) {
-		fixed[x.Index] = true
-	}
-	// Another context, such as a store typing, may yet need what the rule would let be quantified.
-	for _, part := range s.resolve(s.at.judgment).Args {
-		for _, x := range s.unknownsOf(part) {
-			if part.Sort.Role == derivation.ContextRole && !fixed[x.Index] && s.occurs(x, t) {
-				fixed[x.Index], s.guessed = true, true
-			}
-		}
-	}
+	fixed := s.unquantifiable(t, context)
 	for _, x := range s.unknownsOf(t) {
 		if !fixed[x.Index] && x.Sort.Has(names) {
 			s.assign(x, s.placeholder(names))
@@ -80,4 +69,21 @@ func (s *solver) generalise(scheme, t, context term) bool {
 		t = derivation.New(form, args...)
 	}
 	return s.unify(scheme, t)
+}
+
+// unquantifiable returns the unknowns that a scheme for t must leave as they are, by their indexes.
+func (s *solver) unquantifiable(t, context term) map[int32]bool {
+	fixed := map[int32]bool{}
+	for _, x := range s.unknownsOf(context) {
+		fixed[x.Index] = true
+	}
+	// Another context, such as a store typing, may yet need what the rule would let be quantified.
+	for _, part := range s.resolve(s.at.judgment).Args {
+		for _, x := range s.unknownsOf(part) {
+			if part.Sort.Role == derivation.ContextRole && !fixed[x.Index] && s.occurs(x, t) {
+				fixed[x.Index], s.guessed = true, true
+			}
+		}
+	}
+	return fixed
 }

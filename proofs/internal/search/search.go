@@ -43,6 +43,14 @@ type Problem struct {
 	Decide func(goal *derivation.Term) (*derivation.Step, error)
 }
 
+// Open returns the problem of one open step, whose judgment has some readings.
+func Open(system *derivation.System, budget Budget, readings ...*derivation.Term) Problem {
+	return Problem{
+		System: system, Root: &derivation.Step{Judgment: readings[0]}, Budget: budget,
+		Readings: func(*derivation.Step) []*derivation.Term { return readings },
+	}
+}
+
 // A Solution says what became of one step of a problem.
 type Solution struct {
 	Step *derivation.Step
@@ -274,6 +282,11 @@ func (s *solver) derive(g *goal, next way) bool {
 		}
 		return false
 	}
+	return s.tryCases(g, next)
+}
+
+// tryCases derives a goal by each case that may conclude it, until the rest succeeds.
+func (s *solver) tryCases(g *goal, next way) bool {
 	s.descend()
 	defer s.ascend()
 	candidates, before := s.candidates(g), s.mark()

@@ -28,7 +28,7 @@ func TestCallCCOfSection2_2(t *testing.T) {
 func TestTwoResultsOfSection2_3(t *testing.T) {
 	const state = "⟨• ↓ (x ⇒ 2) | (y ⇐ •) ↑ 1⟩"
 	m := load(t, "slc-2008", "full")
-	runs, err := reduce.NormalForms(m.strategy, m.parse(state), 100)
+	runs, err := reduce.NormalForms(m.Strategy, m.Parse(state), 100)
 	if err != nil || len(runs) != 2 {
 		t.Fatalf("%d normal forms, %v", len(runs), err)
 	}
@@ -42,7 +42,7 @@ func TestTwoResultsOfSection2_3(t *testing.T) {
 	}
 	for strategy, want := range map[string]string{"cbv-rl": "1", "cbv-lr": "1", "cbn": "2"} {
 		m := load(t, "slc-2008", strategy)
-		m.expect(m.run(m.parse(state)).Result(), want)
+		m.expect(m.run(m.Parse(state)).Result(), want)
 	}
 }
 
@@ -113,7 +113,7 @@ func TestMuOfSection8_4(t *testing.T) {
 	const state = "⟨• | fun(" + mu + ") ↑ ⌈_ ⇒ 3⌉⟩"
 	source, target := load(t, "lambda-mu-2008", "cbn"), load(t, "slc-2008", "cbn")
 	source.trace(term, "μ", "μα. λy. 4", "μ-top", "λy. 4")
-	target.expect(program(source.parse(term)), state)
+	target.expect(program(source.Parse(term)), state)
 	target.trace(state,
 		"pop_n-bar", "⟨• | fun("+mu+") | ⌈_ ⇒ 3⌉⟩",
 		"exchange_n", "⟨"+waiting+" | "+mu+"⟩",
@@ -134,7 +134,7 @@ func TestImages(t *testing.T) {
 		{"lambda-c", "cbv-rl", "A (y g _ x)", "(" + controlC + ") ↑ ⌈z ⇒ fun(fun(fun(y) ↑ g) ↑ _) ↑ x⌉"},
 		{"lambda-mu-2008", "cbn", "μy. [y] g", "(" + controlC + ") ↑ ⌈α ⇒ fun(α) ↑ g⌉"},
 	} {
-		target.expect(program(load(t, c.system, c.strategy).parse(c.term)), "⟨• | "+c.want+"⟩")
+		target.expect(program(load(t, c.system, c.strategy).Parse(c.term)), "⟨• | "+c.want+"⟩")
 	}
 }
 
@@ -147,7 +147,7 @@ func TestReductionCapturesNothing(t *testing.T) {
 		{"slc-2008", "cbn", "⟨h | cofun(y) | 1⟩", "⟨y | frozen((⌊a⌋ ⇐ h ↓ a) ↑ 1)⟩"},
 	} {
 		m := load(t, c.system, c.strategy)
-		m.expect(m.next(m.parse(c.term))[0].Term, c.want)
+		m.expect(m.next(m.Parse(c.term))[0].Term, c.want)
 	}
 }
 
@@ -160,8 +160,8 @@ func TestTypedStatesOutsideAGrammarAreStuck(t *testing.T) {
 		"full":   "⟨frozen(• ↓ (⌈g⌉ ⇒ g ↑ 1)) | ⌈x ⇒ x⌉⟩",
 	} {
 		m := load(t, "slc-2008", strategy)
-		m.typed(m.parse(text))
-		if steps := m.next(m.parse(text)); len(steps) > 0 {
+		m.typed(m.Parse(text))
+		if steps := m.next(m.Parse(text)); len(steps) > 0 {
 			t.Errorf("%s takes %s under %s", text, steps[0].Rule, strategy)
 		}
 	}
@@ -170,9 +170,9 @@ func TestTypedStatesOutsideAGrammarAreStuck(t *testing.T) {
 // Sect. 4.3 remarks that M ⇝ N does not give T[M] ⇝* T[N].
 func TestOneStepIsNotSimulated(t *testing.T) {
 	source, target := load(t, "lambda-c", "cbv-rl"), load(t, "slc-2008", "cbv-rl")
-	m := source.parse("(λx. x) ((λy. y) 1)")
-	reduct := target.show(program(source.next(m)[0].Term))
-	if slices.ContainsFunc(target.run(program(m)).Steps, func(s reduce.Step) bool { return target.show(s.Term) == reduct }) {
+	m := source.Parse("(λx. x) ((λy. y) 1)")
+	reduct := target.Show(program(source.next(m)[0].Term))
+	if slices.ContainsFunc(target.run(program(m)).Steps, func(s reduce.Step) bool { return target.Show(s.Term) == reduct }) {
 		t.Errorf("the run passes through %s", reduct)
 	}
 }

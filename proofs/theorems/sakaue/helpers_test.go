@@ -7,50 +7,35 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
-	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/calculustest"
 	"github.com/deriv/deriv/proofs/reduce"
 )
 
 // A machine is a system with one of its strategies.
-type machine struct {
-	*testing.T
-	system   *derivation.System
-	strategy *derivation.Strategy
-}
+type machine struct{ calculustest.Machine }
 
 func load(t *testing.T, system, strategy string) machine {
-	s := build.Bundled(system).System
-	return machine{t, s, s.Strategy(strategy)}
-}
-
-func (m machine) parse(text string) *derivation.Term {
-	m.Helper()
-	return calculustest.Parse(m.T, m.system, text)
-}
-
-func (m machine) show(term *derivation.Term) string {
-	return calculustest.Show(m.system, term)
+	return machine{calculustest.Load(t, system, strategy)}
 }
 
 func (m machine) expect(got *derivation.Term, want string) {
 	m.Helper()
-	if !derivation.Equal(got, m.parse(want)) {
-		m.Errorf("%s:\ngot  %s\nwant %s", m.strategy.Name, m.show(got), want)
+	if !derivation.Equal(got, m.Parse(want)) {
+		m.Errorf("%s:\ngot  %s\nwant %s", m.Strategy.Name, m.Show(got), want)
 	}
 }
 
 // next returns every step but (begin).
 func (m machine) next(term *derivation.Term) []reduce.Step {
 	m.Helper()
-	return calculustest.Next(m.T, m.strategy, term, false)
+	return calculustest.Next(m.T, m.Strategy, term, false)
 }
 
 func (m machine) run(term *derivation.Term) *reduce.Sequence {
 	m.Helper()
-	run, err := reduce.Run(m.strategy, term, 2000)
+	run, err := reduce.Run(m.Strategy, term, 2000)
 	if err != nil {
-		m.Fatalf("%s: %v", m.show(term), err)
+		m.Fatalf("%s: %v", m.Show(term), err)
 	}
 	return run
 }
@@ -58,7 +43,7 @@ func (m machine) run(term *derivation.Term) *reduce.Sequence {
 // trace checks a whole run, given as rules and terms in turn, and puts it to the kernel.
 func (m machine) trace(start string, want ...string) {
 	m.Helper()
-	run := m.run(m.parse(start))
+	run := m.run(m.Parse(start))
 	if 2*len(run.Steps) != len(want) {
 		m.Fatalf("%s takes %d steps, not %d", start, len(run.Steps), len(want)/2)
 	}
@@ -68,7 +53,7 @@ func (m machine) trace(start string, want ...string) {
 		}
 		m.expect(step.Term, want[2*i+1])
 	}
-	if _, err := run.Derivation(m.system); err != nil {
+	if _, err := run.Derivation(m.System); err != nil {
 		m.Errorf("%s: %v", start, err)
 	}
 }
@@ -76,17 +61,17 @@ func (m machine) trace(start string, want ...string) {
 // typed fails unless a state of slc-2008 is closed and has the type +int.
 func (m machine) typed(state *derivation.Term) {
 	m.Helper()
-	if _, err := infer.Text(m.system, &derivation.Source{Text: "⊢ " + m.show(state)}); err != nil {
-		m.Fatalf("%s: %s: %v", m.strategy.Name, m.show(state), err)
+	if _, err := infer.Text(m.System, &derivation.Source{Text: "⊢ " + m.Show(state)}); err != nil {
+		m.Fatalf("%s: %s: %v", m.Strategy.Name, m.Show(state), err)
 	}
 }
 
 // covered fails unless each rule of the strategy has fired.
 func (m machine) covered(fired map[string]int) {
 	m.Helper()
-	for _, rule := range m.strategy.Rules {
+	for _, rule := range m.Strategy.Rules {
 		if fired[rule.Name] == 0 {
-			m.Errorf("%s of %s never fired", rule.Name, m.strategy.Name)
+			m.Errorf("%s of %s never fired", rule.Name, m.Strategy.Name)
 		}
 	}
 }

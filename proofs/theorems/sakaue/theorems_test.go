@@ -11,7 +11,7 @@ import (
 func TestBothPatternsKeepTypes(t *testing.T) {
 	for _, strategy := range []string{"full", "cbv-rl", "cbv-lr", "cbn"} {
 		m, fired := load(t, "slc-2008", strategy), map[string]bool{}
-		state := m.parse("⟨⌊x ⇒ x⌋ | ⌊h⌋ ⇐ • ↓ (z ⇒ (⌈g⌉ ⇒ g ↑ z) ↑ ⌈h⌉) | 1⟩")
+		state := m.Parse("⟨⌊x ⇒ x⌋ | ⌊h⌋ ⇐ • ↓ (z ⇒ (⌈g⌉ ⇒ g ↑ z) ↑ ⌈h⌉) | 1⟩")
 		for _, step := range m.run(state).Steps {
 			m.typed(state)
 			state, fired[step.Rule] = step.Term, true
@@ -32,16 +32,16 @@ func TestTranslationsKeepResults(t *testing.T) {
 			source, target := load(t, c.system, c.strategy), load(t, "slc-2008", c.strategy)
 			fired, controlled := map[string]int{}, 0
 			for seed := range uint64(150) {
-				term := source.parse(seeded(seed, c.strategy).lambda(nil, integer, 4))
+				term := source.Parse(seeded(seed, c.strategy).lambda(nil, integer, 4))
 				target.typed(program(term))
 				run, before := source.run(term), fired[c.control]
 				value := run.Result()
 				if value.Kind != derivation.Integer {
-					t.Fatalf("%s stops at %s", source.show(term), source.show(value))
+					t.Fatalf("%s stops at %s", source.Show(term), source.Show(value))
 				}
 				image := target.run(program(term)).Steps
 				if len(image) < 2 || !derivation.Equal(image[len(image)-2].Term, program(value)) {
-					t.Fatalf("the image of %s does not reach that of %s", source.show(term), value.Name)
+					t.Fatalf("the image of %s does not reach that of %s", source.Show(term), value.Name)
 				}
 				for _, step := range run.Steps {
 					fired[step.Rule]++
@@ -50,7 +50,7 @@ func TestTranslationsKeepResults(t *testing.T) {
 					}
 					reducts := source.next(term)
 					if len(reducts) > 1 && c.system == "lambda-c" {
-						t.Errorf("%s can take %d steps", source.show(term), len(reducts))
+						t.Errorf("%s can take %d steps", source.Show(term), len(reducts))
 					}
 					for _, reduct := range reducts {
 						target.expect(target.run(program(reduct.Term)).Result(), value.Name)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/deriv/deriv/derivation"
 	"github.com/deriv/deriv/proofs/infer"
-	"github.com/deriv/deriv/proofs/internal/build"
 	"github.com/deriv/deriv/proofs/internal/calculustest"
 	"github.com/deriv/deriv/proofs/internal/generate"
 	"github.com/deriv/deriv/proofs/internal/search"
@@ -15,34 +14,20 @@ import (
 )
 
 // An slcMachine is a system with one of its strategies.
-type slcMachine struct {
-	*testing.T
-	system   *derivation.System
-	strategy *derivation.Strategy
-}
+type slcMachine struct{ calculustest.Machine }
 
-func slcLoad(t *testing.T, name, strategy string) slcMachine {
-	system := build.Bundled(name).System
-	return slcMachine{t, system, system.Strategy(strategy)}
-}
-
-func (m slcMachine) parse(text string) *derivation.Term {
-	m.Helper()
-	return calculustest.Parse(m.T, m.system, text)
-}
-
-func (m slcMachine) show(term *derivation.Term) string {
-	return calculustest.Show(m.system, term)
+func slcLoad(t *testing.T, system, strategy string) slcMachine {
+	return slcMachine{calculustest.Load(t, system, strategy)}
 }
 
 func (m slcMachine) next(term *derivation.Term, start bool) []reduce.Step {
 	m.Helper()
-	return calculustest.Next(m.T, m.strategy, term, start)
+	return calculustest.Next(m.T, m.Strategy, term, start)
 }
 
 func (m slcMachine) derivable(judgment string) bool {
 	m.Helper()
-	_, err := infer.Text(m.system, &derivation.Source{Text: judgment})
+	_, err := infer.Text(m.System, &derivation.Source{Text: judgment})
 	if err != nil && !errors.Is(err, infer.ErrNotDerivable) {
 		m.Fatalf("%s: %v", judgment, err)
 	}
@@ -80,17 +65,17 @@ func TestSLCFigures(t *testing.T) {
 		for _, strategy := range []string{"full", "cbv"} {
 			t.Run(figure.name+"/"+strategy, func(t *testing.T) {
 				m := slcLoad(t, "slc", strategy)
-				run, err := reduce.Run(m.strategy, m.parse(figure.start), 100)
+				run, err := reduce.Run(m.Strategy, m.Parse(figure.start), 100)
 				if err != nil || len(run.Steps) != len(figure.steps) {
 					t.Fatalf("%d steps, want %d: %v", len(run.Steps), len(figure.steps), err)
 				}
 				for i, want := range figure.steps {
 					rule := map[string]string{"full": want.full, "cbv": want.cbv}[strategy]
-					if got := run.Steps[i]; got.Rule != rule || !derivation.Equal(got.Term, m.parse(want.term)) {
-						t.Errorf("step %d is %s by %s, want %s by %s", i+1, m.show(got.Term), got.Rule, want.term, rule)
+					if got := run.Steps[i]; got.Rule != rule || !derivation.Equal(got.Term, m.Parse(want.term)) {
+						t.Errorf("step %d is %s by %s, want %s by %s", i+1, m.Show(got.Term), got.Rule, want.term, rule)
 					}
 				}
-				if _, err := run.Derivation(m.system); err != nil {
+				if _, err := run.Derivation(m.System); err != nil {
 					t.Error(err)
 				}
 			})
@@ -116,9 +101,9 @@ func TestSLCResults(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			m := slcLoad(t, c.system, c.strategy)
-			run, err := reduce.Run(m.strategy, m.parse(c.start), 100)
-			if err != nil || !derivation.Equal(run.Result(), m.parse(c.result)) {
-				t.Errorf("got %s, want %s: %v", m.show(run.Result()), c.result, err)
+			run, err := reduce.Run(m.Strategy, m.Parse(c.start), 100)
+			if err != nil || !derivation.Equal(run.Result(), m.Parse(c.result)) {
+				t.Errorf("got %s, want %s: %v", m.Show(run.Result()), c.result, err)
 			}
 		})
 	}
@@ -127,12 +112,12 @@ func TestSLCResults(t *testing.T) {
 // Theorem 3.2 is about states: (end) may give a term of another type than (begin) took.
 func TestSLCTermMayEndAtAnotherType(t *testing.T) {
 	m := slcLoad(t, "slc", "cbv")
-	run, err := reduce.Run(m.strategy, m.parse("1 ↑ (• ⇐ y)"), 100)
+	run, err := reduce.Run(m.Strategy, m.Parse("1 ↑ (• ⇐ y)"), 100)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !m.derivable("⊢ 1 ↑ (• ⇐ y) : +(int ∧ int)") || m.derivable("⊢ "+m.show(run.Result())+" : +(int ∧ int)") {
-		t.Errorf("%s kept the type", m.show(run.Result()))
+	if !m.derivable("⊢ 1 ↑ (• ⇐ y) : +(int ∧ int)") || m.derivable("⊢ "+m.Show(run.Result())+" : +(int ∧ int)") {
+		t.Errorf("%s kept the type", m.Show(run.Result()))
 	}
 }
 
@@ -140,11 +125,11 @@ func TestSLCTermMayEndAtAnotherType(t *testing.T) {
 func TestSLCFullWithFrozenValues(t *testing.T) {
 	m := slcLoad(t, "slc", "full")
 	stuck := "⟨frozen(1 ↑ (• ⇐ ⌊h⌋)) | ⌊x ⇒ x⌋⟩"
-	if !m.derivable("⊢ "+stuck) || len(m.next(m.parse(stuck), false)) != 0 {
+	if !m.derivable("⊢ "+stuck) || len(m.next(m.Parse(stuck), false)) != 0 {
 		t.Errorf("%s should be typed and stuck", stuck)
 	}
 	state := "⟨1 ↑ (x ⇒ x) | x ⇒ frozen(x ↑ inl) | •⟩"
-	if step := m.next(m.parse(state), false)[0]; !m.derivable("⊢ "+state) || step.Rule != "β" || m.derivable("⊢ "+m.show(step.Term)) {
+	if step := m.next(m.Parse(state), false)[0]; !m.derivable("⊢ "+state) || step.Rule != "β" || m.derivable("⊢ "+m.Show(step.Term)) {
 		t.Errorf("%s should lose its type by β", state)
 	}
 }
@@ -154,29 +139,29 @@ func TestSLCFullWithFrozenValues(t *testing.T) {
 func TestSLCRunsEnd(t *testing.T) {
 	for _, c := range []struct{ system, goal string }{{"slc", "⊢ ⟨1 | •⟩"}, {"slc-bot", "a : +X, b : +⊥, k : ¬X ⊢ ⟨a | k⟩"}} {
 		m, full := slcLoad(t, c.system, "cbv"), slcLoad(t, c.system, "full")
-		example := calculustest.Derive(t, m.system, c.goal).Judgment
+		example := calculustest.Derive(t, m.System, c.goal).Judgment
 		ended := func(state *derivation.Term) bool {
-			return state.Sort != m.system.Sort("s") || c.system == "slc-bot" && derivation.Equal(state, example.Args[1])
+			return state.Sort != m.System.Sort("s") || c.system == "slc-bot" && derivation.Equal(state, example.Args[1])
 		}
 		random, steps := rand.New(rand.NewPCG(2010, 1)), 0
 		for range 300 {
 			root := search.Grow(search.Growth{
-				System: m.system, Goal: generate.With(example, 1, generate.Hole(m.system.Sort("s"))), Steps: 8 + random.IntN(20),
-				Redexes: generate.Redexes(m.strategy), Without: []*derivation.Rule{m.system.Rule("TPCont"), m.system.Rule("TFCont")},
+				System: m.System, Goal: generate.With(example, 1, generate.Hole(m.System.Sort("s"))), Steps: 8 + random.IntN(20),
+				Redexes: generate.Redexes(m.Strategy), Without: []*derivation.Rule{m.System.Rule("TPCont"), m.System.Rule("TFCont")},
 			}, random)
 			if root == nil {
 				continue
 			}
 			state := root.Judgment.Args[1]
-			run, err := reduce.Run(m.strategy, state, 2000)
+			run, err := reduce.Run(m.Strategy, state, 2000)
 			if err != nil || !ended(run.Result()) {
-				t.Fatalf("%s stops at %s: %v", m.show(state), m.show(run.Result()), err)
+				t.Fatalf("%s stops at %s: %v", m.Show(state), m.Show(run.Result()), err)
 			}
 			steps += len(run.Steps)
 			for n := 0; n < 8 && !ended(state); n++ {
 				next := full.next(state, false)
 				if len(next) == 0 {
-					t.Fatalf("%s is stuck under full", m.show(state))
+					t.Fatalf("%s is stuck under full", m.Show(state))
 				}
 				state = next[random.IntN(len(next))*random.IntN(2)].Term
 			}

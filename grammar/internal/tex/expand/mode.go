@@ -66,29 +66,10 @@ func addModes(table map[string]*meaning) {
 			}
 		}}
 	}
-	// A delimiter is the character itself, even if that is active elsewhere in mathematics.
 	for _, name := range []string{`\left`, `\right`, `\middle`} {
-		table[name] = &meaning{run: func(e *Engine, t Token) {
-			e.emit(t.As(Command, name))
-			if delimiter := e.expandedSolid(); delimiter.Kind == Other && len(delimiter.Text) == 1 {
-				e.emit(delimiter)
-			} else {
-				e.Push(delimiter)
-			}
-		}}
+		table[name] = &meaning{run: func(e *Engine, t Token) { e.delimit(t.As(Command, name)) }}
 	}
-	// Which style is in force is not followed, so the first two choices must agree in all but their sizes.
-	table[`\mathchoice`] = &meaning{run: func(e *Engine, t Token) {
-		display, text := e.Argument(t), e.Argument(t)
-		e.Argument(t)
-		e.Argument(t)
-		sizeless := func(list []Token) []Token {
-			return slices.DeleteFunc(slices.Clone(list), func(t Token) bool {
-				return isDigit(t) || t.Is(".") || t.Kind == Space || strings.HasSuffix(t.Text, "style")
-			})
-		}
-		e.choose(t, quantity{0, slices.EqualFunc(sizeless(display), sizeless(text), same)}, display, text)
-	}}
+	table[`\mathchoice`] = &meaning{run: (*Engine).mathChoice}
 	for opening, closing := range map[string]string{`\(`: `\)`, `\[`: `\]`} {
 		table[opening] = &meaning{run: func(e *Engine, t Token) { e.enterMath(t, opening, closing) }}
 		table[closing] = &meaning{run: func(e *Engine, t Token) {
@@ -97,6 +78,29 @@ func addModes(table map[string]*meaning) {
 			}
 		}}
 	}
+}
+
+// delimit passes on a command and its delimiter. That is the character itself, even if it is active elsewhere in mathematics.
+func (e *Engine) delimit(command Token) {
+	e.emit(command)
+	if delimiter := e.expandedSolid(); delimiter.Kind == Other && len(delimiter.Text) == 1 {
+		e.emit(delimiter)
+	} else {
+		e.Push(delimiter)
+	}
+}
+
+// Which style is in force is not followed, so the first two choices must agree in all but their sizes.
+func (e *Engine) mathChoice(t Token) {
+	display, text := e.Argument(t), e.Argument(t)
+	e.Argument(t)
+	e.Argument(t)
+	sizeless := func(list []Token) []Token {
+		return slices.DeleteFunc(slices.Clone(list), func(t Token) bool {
+			return isDigit(t) || t.Is(".") || t.Kind == Space || strings.HasSuffix(t.Text, "style")
+		})
+	}
+	e.choose(t, quantity{0, slices.EqualFunc(sizeless(display), sizeless(text), same)}, display, text)
 }
 
 // enterMath passes on a Shift whose text is the opening delimiter. The Shift that ends it has the closing one.
