@@ -74,7 +74,7 @@ func (g generator) lambda(s scope, t *simple, depth int) string {
 		return "(λ" + name + ". " + g.lambda(inner, t.to, depth-1) + ")"
 	case depth <= 0:
 		return strconv.Itoa(g.IntN(100))
-	case choice >= 6 && g.Strategy == "cbn":
+	case choice >= 6 && g.strategy == "cbn":
 		name, inner := g.bind(s, arrow(t, integer).String())
 		if g.IntN(2) == 0 {
 			return "(μ" + name + ". [" + name + "] " + g.lambda(inner, t, depth-1) + ")"
