@@ -30,10 +30,10 @@ func TestAutograderInAnotherModule(t *testing.T) {
 		}
 	}
 	var out []byte
-	for _, args := range [][]string{{"mod", "init", "autograder"}, {"work", "init", ".", clone}, {"run", ".", "sheet.deriv", "right.deriv", "wrong.deriv"}} {
+	for _, args := range [][]string{{"mod", "init", "autograder"}, {"work", "init", ".", clone}, {"run", "-mod=readonly", ".", "sheet.deriv", "right.deriv", "wrong.deriv"}} {
 		cmd := exec.Command("go", args...)
 		var stderr strings.Builder
-		cmd.Dir, cmd.Stderr, cmd.Env = dir, &stderr, append(os.Environ(), "GOFLAGS=", "GOWORK=")
+		cmd.Dir, cmd.Stderr, cmd.Env = dir, &stderr, append(os.Environ(), "GOWORK=")
 		if out, err = cmd.Output(); err != nil {
 			t.Fatalf("go %v: %v\n%s", args, err, &stderr)
 		}
